@@ -1,0 +1,1 @@
+"""Primes, finite fields and the groups that designs are developed over."""

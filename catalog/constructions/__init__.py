@@ -1,0 +1,1 @@
+"""Recipes, the constructions that they name, and the resolver that picks one."""

@@ -1,0 +1,1 @@
+"""The design types, the verifier and the block-file formats."""

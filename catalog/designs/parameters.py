@@ -1,0 +1,47 @@
+"""The parameters of a design, and the labels that spell them."""
+
+import re
+from typing import NamedTuple
+
+from catalog.errors import BadInput
+
+
+class Parameters(NamedTuple):
+    """S(t,{k,k+1},v): every t-subset of v points lies in exactly one block, and blocks have k or k+1 points."""
+
+    t: int
+    k: int
+    v: int
+
+    @property
+    def label(self) -> str:
+        return f"S{self.t}-{self.k}-{self.v}"
+
+    @property
+    def notation(self) -> str:
+        return f"S({self.t},{{{self.k},{self.k + 1}}},{self.v})"
+
+
+_T, _K, _NEXT, _V = (rf"(?P<{name}>[0-9]{{1,30}})" for name in ("t", "k", "next", "v"))
+_SIZES = rf"\{{{_K},{_NEXT}\}}"
+_SPELLINGS = (rf"s{_T}-{_K}-{_V}", rf"{_T}-\({_V},{_SIZES},1\)", rf"s\({_T},{_SIZES},{_V}\)")
+# Labels copied from typeset text carry en dashes and minus signs.
+_DASHES = dict.fromkeys([0x2010, 0x2011, 0x2013, 0x2212], "-")
+
+
+def parse_label(text: str) -> Parameters:
+    """Read a label in any of its spellings.
+
+    >>> parse_label("s2-5-206") == parse_label("2-(206,{5,6},1)") == parse_label("S(2, {5,6}, 206)") == (2, 5, 206)
+    True
+    """
+    plain = re.sub(r"\s*([-,(){}])\s*", r"\1", text.strip().lower().translate(_DASHES))
+    shown = repr(text if len(text) <= 60 else text[:57] + "...")
+    for spelling in _SPELLINGS:
+        if match := re.fullmatch(spelling, plain):
+            numbers = {name: int(digits) for name, digits in match.groupdict().items()}
+            k = numbers["k"]
+            if numbers.get("next", k + 1) != k + 1:
+                raise BadInput(f"the block sizes in {shown} must be k and k+1, as in {{{k},{k + 1}}}")
+            return Parameters(numbers["t"], k, numbers["v"])
+    raise BadInput(f"{shown} is not a label; write S2-5-206, 2-(206,{{5,6}},1) or S(2,{{5,6}},206)")
