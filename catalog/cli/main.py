@@ -1,0 +1,82 @@
+"""The `catalog` command: finds the subcommand, and turns every expected failure into one line and an exit code."""
+
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from catalog.errors import BadInput, CatalogError
+
+_MODULES = {
+    "bound": "screening",
+    "plan": "screening",
+    "decode": "screening",
+}
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    """Imports only the module of the command that runs, and lists the commands in order of use."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        module = importlib.import_module(f"catalog.cli.{_MODULES[cmd_name]}")
+        commands = {value.name: value for value in vars(module).values() if isinstance(value, click.Command)}
+        return commands[cmd_name]
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(package_name="steiner-catalog", message="%(package)s %(version)s")
+def cli() -> None:
+    """The catalog of Steiner designs S(t,{k,k+1},v), and two-stage group testing with them.
+
+    The exit code is 0 for success, 1 for "no" and 2 for bad input.
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and return its exit code."""
+    try:
+        try:
+            with cli.make_context("catalog", list(arguments) or ["--help"]) as context:
+                cli.invoke(context)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except BrokenPipeError:
+        # The reader (`head`, say) has all it wants. Python flushes once more at exit, so give that somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (KeyboardInterrupt, click.Abort):
+        return _report("interrupted", _INTERRUPTED)
+    except CatalogError as error:
+        return _report(str(error), error.exit_code)
+    except click.ClickException as error:
+        return _report(error.format_message(), BadInput.exit_code)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _report(f"{place}{error.strerror or error}", BadInput.exit_code)
+    except MemoryError:
+        return _report("not enough memory for this size", BadInput.exit_code)
+    return 0
+
+
+def _report(message: str, exit_code: int) -> int:
+    click.echo(f"catalog: {' '.join(line.strip() for line in message.splitlines())}", err=True)
+    return exit_code
+
+
+def main() -> NoReturn:
+    """The console entry point."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Mathematical signs and people's names must not crash a console with a narrow code page.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

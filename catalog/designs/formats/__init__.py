@@ -1,0 +1,1 @@
+"""Block files: streaming writers, readers, and the decoding of text as people save it."""
