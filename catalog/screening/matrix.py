@@ -75,6 +75,14 @@ class PoolMatrix:
         """The samples in one pool."""
         return self.sample_of[self.pool_of == pool]
 
+    def pools_by_sample(self) -> Indices:
+        """One row a sample: its pools, ascending, then the value `pools` as padding."""
+        weights = self.weights
+        table = np.full((self.samples, weights.max(initial=1)), self.pools)
+        slots = np.arange(len(self.sample_of)) - (weights.cumsum() - weights)[self.sample_of]
+        table[self.sample_of, slots] = self.pool_of
+        return table
+
     def count_in_pools(self, samples: Flags) -> Indices:
         """For each pool, how many of the flagged samples it holds."""
         return np.bincount(self.pool_of[samples[self.sample_of]], minlength=self.pools)
