@@ -16,4 +16,21 @@ REFERENCES: dict[str, str] = {
     "lam-miao": "C. Lam and Y. Miao, On cyclically resolvable cyclic Steiner 2-designs, J. Combin. Theory A 85 (1999)",
     "teirlinck": "Teirlinck (1994), on 2-resolvable Steiner quadruple systems, as cited by Huber",
     "tonchev-1996": "V. D. Tonchev (1996), on the designs S(4,{5,6},4^e+1), as cited by Huber",
+    "furino-miao-yin": "S. Furino, Y. Miao and J. Yin, Frames and Resolvable Designs (1996)",
+    "wilson-1972": "R. M. Wilson, An existence theory for pairwise balanced designs I, J. Combin. Theory A 13 (1972)",
+    "wilson-1974": "R. M. Wilson, Concerning the number of mutually orthogonal Latin squares, Discrete Math. 9 (1974)",
+    "ray-chaudhuri-wilson": "D. K. Ray-Chaudhuri and R. M. Wilson, Solution of Kirkman's schoolgirl problem, "
+    "Proc. Sympos. Pure Math. 19 (1971)",
+    "hanani-ray-chaudhuri-wilson": "H. Hanani, D. K. Ray-Chaudhuri and R. M. Wilson, On resolvable designs, "
+    "Discrete Math. 3 (1972)",
+    "greig-abel": "M. Greig and R. J. R. Abel, Resolvable balanced incomplete block designs with block size 8, "
+    "Des. Codes Cryptogr. 11 (1997)",
+    "buratti-1999": "M. Buratti, Old and new designs via difference multisets and strong difference families, "
+    "J. Combin. Des. 7 (1999)",
+    "denniston-1969": "R. H. F. Denniston, Some maximal arcs in finite projective planes, J. Combin. Theory 6 (1969)",
+    "denniston-1972": "R. H. F. Denniston, Some packings of projective spaces, Atti Accad. Naz. Lincei 52 (1972)",
+    "bose-1959": "R. C. Bose, On the application of finite projective geometry for deriving a certain series of "
+    "balanced Kirkman arrangements, Calcutta Math. Soc. Golden Jubilee Volume (1959)",
+    "costa-feng-wang": "S. Costa, T. Feng and X. Wang, Frame difference families and resolvable balanced incomplete "
+    "block designs, arXiv:1709.08947",
 }
