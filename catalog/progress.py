@@ -1,10 +1,17 @@
-"""Progress on long work. The library takes a `Progress`; the command line passes `progress_bar`."""
+"""Progress on long work, drawn on standard error if that is a terminal and the work lasts long enough to need it.
+
+The library takes a `Progress`; the command line passes `progress_bar`.
+"""
 
 import sys
-from collections.abc import Iterable
-from typing import Protocol, TypeVar
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, Protocol, TypeVar
 
 Item = TypeVar("Item")
+
+_DELAY = 0.3
 
 
 class Progress(Protocol):
@@ -19,11 +26,45 @@ def no_progress(items: Iterable[Item], description: str, total: int | None = Non
 
 
 def progress_bar(items: Iterable[Item], description: str, total: int | None = None) -> Iterable[Item]:
-    """Draw a bar on standard error, if that is a terminal and the loop lasts long enough to need one."""
+    """Draw a bar."""
+    return _bar(description, iterable=items, total=total, unit="") if sys.stderr.isatty() else items
+
+
+def byte_progress(chunks: Iterable[bytes], description: str) -> Iterator[bytes]:
+    """Pass the chunks through, and show how many bytes have gone by."""
     if not sys.stderr.isatty():
-        return items
+        yield from chunks
+        return
+    with _bar(description, unit="B", unit_scale=True) as bar:
+        for chunk in chunks:
+            yield chunk
+            bar.update(len(chunk))
+
+
+@contextmanager
+def activity(description: str) -> Iterator[None]:
+    """Show a running clock during work that has no steps to count."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    finished = threading.Event()
+
+    def tick() -> None:
+        with _bar(description, bar_format="{desc} [{elapsed}]") as bar:
+            while not finished.wait(_DELAY):
+                bar.update()
+
+    clock = threading.Thread(target=tick, daemon=True)
+    clock.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        clock.join()
+
+
+def _bar(description: str, **options: Any) -> Any:
     from tqdm import tqdm
 
-    # tqdm's monitor thread would make it unsafe to fork worker processes.
-    tqdm.monitor_interval = 0
-    return tqdm(items, desc=description, total=total, delay=0.3, leave=False, unit="", dynamic_ncols=True)
+    tqdm.monitor_interval = 0  # Its monitor thread would make it unsafe to fork.
+    return tqdm(desc=description, delay=_DELAY, leave=False, dynamic_ncols=True, **options)

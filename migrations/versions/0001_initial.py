@@ -19,7 +19,10 @@ VIEWS = {
             END AS status,
             d.paper_status,
             (SELECT c.name FROM recipe r JOIN construction c ON c.id = r.construction_id
-                WHERE r.id = d.recipe_id) AS construction,
+                WHERE r.id = coalesce(
+                    (SELECT base.id FROM recipe_ingredient i JOIN recipe base ON base.id = i.ingredient_id
+                        WHERE i.recipe_id = d.recipe_id AND base.design_id = d.id),
+                    d.recipe_id)) AS construction,
             w.sha256,
             CASE WHEN w.design_id IS NOT NULL THEN 'blocks/' || d.label || '.txt.gz' END AS file,
             w.text_bytes,
@@ -33,8 +36,12 @@ VIEWS = {
         SELECT d.label, c.theorem, c.case_label, s.parameters
         FROM design_source s JOIN design d ON d.id = s.design_id JOIN theorem_case c ON c.id = s.case_id""",
     "possible_exceptions": """
-        SELECT k, base_v, 'S2-' || k || '-' || (base_v + 1) AS label, base_status, settled_by, summary
-        FROM possible_exception""",
+        SELECT e.k, e.base_v, 'S2-' || e.k || '-' || (e.base_v + 1) AS label,
+            CASE WHEN w.resolved_checked THEN 'verified' ELSE e.base_status END AS base_status,
+            e.settled_by, e.summary
+        FROM possible_exception e
+        LEFT JOIN design d ON (d.t, d.k, d.v) = (2, e.k, e.base_v + 1)
+        LEFT JOIN verification w ON w.design_id = d.id""",
     "rdf_primes": "SELECT k, p, in_paper, in_table_range, witness FROM rdf_prime",
     "errata": "SELECT number, key, place, printed, corrected, evidence, labels FROM erratum",
     "theorems": "SELECT number, title, statement FROM theorem",

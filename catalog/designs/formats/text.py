@@ -2,14 +2,14 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Blocks = NDArray[np.integer[Any]]
+from catalog.designs.design import Points
 
-CHUNK_NUMBERS = 1 << 18
+_NUMBERS_AT_ONCE = 1 << 16
 
 
 class Checksum(NamedTuple):
@@ -26,26 +26,38 @@ class RowWriter:
     """
 
     def __init__(self, v: int, opening: str = "", separator: str = " ", closing: str = "\n", first: int = 1) -> None:
-        # A row's opening rides on the end of the row before it, so that two tables are enough.
+        # A row's opening rides on the end of the row before it. The last word, which index -1 finds, is empty.
         numbers = range(first, first + v)
-        words = [f"{number}{ending}" for ending in (separator, closing + opening) for number in numbers]
-        width = -(-max(map(len, words), default=1) // 8) * 8
-        self._words = np.array(words, dtype=f"S{width}").view(np.uint64).reshape(2 * v, width // 8)
+        words = [*(f"{number}{ending}" for ending in (separator, closing + opening) for number in numbers), ""]
+        width = -(-max(map(len, words)) // 8) * 8
+        self._words = np.array(words, dtype=f"S{width}").view(np.uint64).reshape(len(words), -1)
         self._opening = opening.encode()
         self._v = v
 
-    def chunks(self, parts: Iterable[Blocks]) -> Iterator[bytes]:
+    def chunks(self, parts: Iterable[Points]) -> Iterator[bytes]:
         """The text of 0-based blocks, in pieces of whole rows."""
         for part in parts:
-            rows = max(1, CHUNK_NUMBERS // max(1, part.shape[1]))
-            for start in range(0, len(part), rows):
-                index = part[start : start + rows].astype(np.intp)
+            for index in _slices(part):
                 index[:, -1] += self._v
-                text = self._words.take(index, axis=0).tobytes().translate(None, b"\0")
-                yield self._opening + text[: len(text) - len(self._opening)]
+                yield self._text(index)
+
+    def ragged_chunks(self, rows: Points) -> Iterator[bytes]:
+        """The same for blocks of several sizes in one array, the short ones padded with -1."""
+        for index in _slices(rows):
+            index[np.arange(len(index)), (index >= 0).sum(axis=1) - 1] += self._v
+            yield self._text(index)
+
+    def _text(self, index: NDArray[np.intp]) -> bytes:
+        text = self._words.take(index, axis=0).tobytes().translate(None, b"\0")
+        return self._opening + text.removesuffix(self._opening)
 
 
-def text_chunks(parts: Iterable[Blocks], v: int) -> Iterator[bytes]:
+def _slices(rows: Points) -> Iterator[NDArray[np.intp]]:
+    step = max(1, _NUMBERS_AT_ONCE // rows.shape[1])
+    return (rows[start : start + step].astype(np.intp) for start in range(0, len(rows), step))
+
+
+def text_chunks(parts: Iterable[Points], v: int) -> Iterator[bytes]:
     """The `txt` format: one block a line, points 1..v with single spaces.
 
     >>> b"".join(text_chunks([np.array([[0, 1]]), np.array([[0, 2, 9]])], 10))
@@ -54,7 +66,7 @@ def text_chunks(parts: Iterable[Blocks], v: int) -> Iterator[bytes]:
     return RowWriter(v).chunks(parts)
 
 
-def text_checksum(parts: Iterable[Blocks], v: int) -> Checksum:
+def text_checksum(parts: Iterable[Points], v: int) -> Checksum:
     """The checksum of `text_chunks(parts, v)`."""
     digest, size = hashlib.sha256(), 0
     for chunk in text_chunks(parts, v):

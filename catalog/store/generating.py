@@ -1,0 +1,116 @@
+"""Regenerating the database: a copy is migrated and refilled, then takes the old file's place in one step."""
+
+import os
+import shutil
+import sqlite3
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from catalog.errors import BadInput
+from catalog.progress import Progress, no_progress
+from catalog.store.filling import fill
+from catalog.store.migrating import catalog_objects, migrate, quoted, restore_schema, schema_objects, transaction
+from catalog.store.reading import check_format, connect, database_errors, open_catalog
+from catalog.store.settings import BuildSettings, Part
+from catalog.store.staging import staging_folder
+
+
+def generate(
+    path: Path,
+    settings: BuildSettings,
+    parts: Collection[Part] = tuple(Part),
+    jobs: int = 1,
+    progress: Progress = no_progress,
+) -> None:
+    """Write the catalog at `path`, or refill `parts` of it, keeping whatever a user added."""
+    with next_database(path, settings, parts, jobs, progress):
+        pass
+
+
+@contextmanager
+def next_database(
+    path: Path, settings: BuildSettings, parts: Collection[Part], jobs: int, progress: Progress
+) -> Iterator[Path]:
+    """Give the finished new database, and put it in place if the caller's block succeeds."""
+    target = path.resolve()
+    with staging_folder(target) as folder, database_errors(path):
+        finished = folder / target.name
+        with _writers_kept_out(path):
+            with draft_of(path, folder) as draft:
+                with _triggers_suspended(draft), transaction(draft) as connection:
+                    fill(connection, settings, parts, jobs, progress)
+                write_compact_copy(draft, finished)
+            yield finished
+        if target.exists():
+            shutil.copymode(target, finished)
+        finished.replace(target)
+
+
+@contextmanager
+def draft_of(path: Path, folder: Path) -> Iterator[sqlite3.Connection]:
+    """A scratch copy of the catalog at `path`, or an empty catalog if there is none, in the current format."""
+    scratch = folder / ".draft"
+    with closing(connect(scratch, "rwc")) as draft:
+        # The draft is thrown away on any failure, so it needs no journal file.
+        draft.executescript("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384")
+        if _holds_data(path):
+            with open_catalog(path) as source:
+                source.backup(draft)
+        migrate(draft)
+        restore_schema(draft, path)
+        yield draft
+    scratch.unlink()
+
+
+def write_compact_copy(database: sqlite3.Connection, path: Path) -> None:
+    """Write a copy whose bytes depend on the content alone, and wait until it is on the disk."""
+    # The copy's header would otherwise count the schema changes of every earlier build.
+    database.execute("PRAGMA schema_version = 1")
+    database.execute("VACUUM INTO ?", (str(path),))
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
+def _holds_data(path: Path) -> bool:
+    # The sqlite3 shell leaves an empty file where it was asked to open a missing one.
+    return path.is_dir() or (path.exists() and path.stat().st_size > 0)
+
+
+@contextmanager
+def _writers_kept_out(path: Path) -> Iterator[None]:
+    """Lock the previous catalog against changes, which the swap would lose. Readers are not disturbed."""
+    if not _holds_data(path):
+        # The logs of a database that has been deleted would be replayed into the new one.
+        for suffix in ("-journal", "-wal"):
+            if (log := Path(f"{path.resolve()}{suffix}")).exists():
+                raise BadInput(
+                    f"{log} belongs to an earlier database; close the program that has it open, or remove it"
+                )
+        yield
+        return
+    with closing(connect(path, "rw", timeout=2)) as previous:
+        try:
+            check_format(previous, path)
+            previous.execute("PRAGMA journal_mode = DELETE")  # Folds in a write-ahead log, if a user turned one on.
+            previous.execute("BEGIN IMMEDIATE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
+            raise BadInput(f"{path} is in use by another program; close it there and try again") from None
+        yield
+
+
+@contextmanager
+def _triggers_suspended(database: sqlite3.Connection) -> Iterator[None]:
+    """A user's trigger on a catalog table must not take a refill for a deletion."""
+    triggers = {
+        name: item.sql
+        for name, item in schema_objects(database).items()
+        if item.kind == "trigger" and item.table.lower() in catalog_objects()
+    }
+    for name in triggers:
+        database.execute(f"DROP TRIGGER {quoted(name)}")
+    yield
+    for sql in triggers.values():
+        database.execute(sql)

@@ -1,0 +1,89 @@
+"""The schema: bringing a database to the current format, and telling the catalog's objects from a user's."""
+
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from functools import cache
+from pathlib import Path
+from types import MappingProxyType
+from typing import NamedTuple
+
+import sqlalchemy
+from alembic import command
+from alembic.config import Config
+
+from catalog.errors import BadInput
+from catalog.resources import migrations_folder
+
+
+class SchemaObject(NamedTuple):
+    """A table, view, index or trigger, and the table that it belongs to."""
+
+    kind: str
+    table: str
+    sql: str
+    columns: tuple[str, ...]
+
+    def same_as(self, other: "SchemaObject") -> bool:
+        # The text of CREATE TABLE and CREATE INDEX varies with SQLAlchemy's version; that of a view is ours.
+        return self == other or (self.kind != "view" and self._replace(sql="") == other._replace(sql=""))
+
+
+@contextmanager
+def transaction(database: sqlite3.Connection) -> Iterator[sqlalchemy.Connection]:
+    """A SQLAlchemy transaction on an open connection. Failures come out as `sqlite3`'s own errors."""
+    engine = sqlalchemy.create_engine("sqlite://", creator=lambda: database, poolclass=sqlalchemy.StaticPool)
+    try:
+        with engine.begin() as connection:
+            connection.exec_driver_sql("BEGIN")
+            yield connection
+    except sqlalchemy.exc.DBAPIError as error:
+        raise error.orig or error from None
+
+
+def migrate(database: sqlite3.Connection) -> None:
+    """Run the migrations that the database has not had."""
+    config = Config()
+    config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
+    with transaction(database) as connection:
+        config.attributes["connection"] = connection
+        command.upgrade(config, "head")
+
+
+def schema_objects(database: sqlite3.Connection) -> dict[str, SchemaObject]:
+    """Everything in the schema but SQLite's own objects, by name, in order of creation."""
+    query = r"SELECT name, type, tbl_name, sql FROM sqlite_master WHERE name NOT LIKE 'sqlite\_%' ESCAPE '\'"
+    return {
+        name: SchemaObject(kind, table, sql, _columns(database, name) if sql.startswith("CREATE TABLE") else ())
+        for name, kind, table, sql in database.execute(query).fetchall()
+    }
+
+
+def _columns(database: sqlite3.Connection, table: str) -> tuple[str, ...]:
+    return tuple(name for (name,) in database.execute("SELECT name FROM pragma_table_xinfo(?)", (table,)))
+
+
+@cache
+def catalog_objects() -> Mapping[str, SchemaObject]:
+    """What the migrations make."""
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:
+        migrate(database)
+        return MappingProxyType(schema_objects(database))
+
+
+def restore_schema(database: sqlite3.Connection, path: Path) -> None:
+    """Make again what a user dropped. Refuse what a user altered, since refilling would lose the alteration."""
+    present = schema_objects(database)
+    for name, expected in catalog_objects().items():
+        if name not in present:
+            database.execute(expected.sql)
+        elif not present[name].same_as(expected):
+            raise BadInput(
+                f"{path}: the catalog's {expected.kind} {name} has been altered; "
+                f"copy your changes under another name and drop {name}, or build into another folder"
+            )
+
+
+def quoted(name: str) -> str:
+    """An SQL identifier."""
+    return '"' + name.replace('"', '""') + '"'

@@ -1,0 +1,60 @@
+"""Running a user's query so that it can change nothing, in the catalog or beside it."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from catalog.errors import BadInput
+from catalog.store.reading import open_catalog
+
+_READING = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION, sqlite3.SQLITE_RECURSIVE}
+_DESCRIBING_PRAGMAS = {
+    *("table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo"),
+    *("foreign_key_list", "foreign_key_check", "integrity_check", "quick_check"),
+}
+_READABLE_PRAGMAS = {"application_id", "user_version", "data_version", "page_count", "page_size", "compile_options"}
+_STEPS_BETWEEN_SIGNALS = 100_000
+
+
+class QueryResult(NamedTuple):
+    """The column names, and the rows as they are computed."""
+
+    columns: list[str]
+    rows: Iterator[tuple[Any, ...]]
+
+
+@contextmanager
+def run_query(path: Path, query: str) -> Iterator[QueryResult]:
+    """Run one statement that only reads."""
+    with open_catalog(path) as connection:
+        # A read-only file is not enough: ATTACH and VACUUM INTO would write others.
+        connection.execute("PRAGMA query_only = ON")
+        connection.set_authorizer(_authorize)
+        # Python acts on Ctrl-C only while Python code runs.
+        connection.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
+        try:
+            cursor = connection.execute(query)
+            if cursor.description is None:
+                raise BadInput("the query has no result; `sql` is read-only and runs one SELECT")
+            yield QueryResult([column[0] for column in cursor.description], map(tuple, cursor))
+        except UnicodeEncodeError:
+            raise BadInput("the query is not valid text in this terminal's encoding") from None
+        except sqlite3.Error as error:
+            code = getattr(error, "sqlite_errorcode", None)
+            if code == sqlite3.SQLITE_INTERRUPT:
+                raise KeyboardInterrupt from None
+            if code in (sqlite3.SQLITE_AUTH, sqlite3.SQLITE_READONLY) or "not authorized" in str(error):
+                raise BadInput("`sql` is read-only; open the file with sqlite3 to add tables of your own") from None
+            raise BadInput(f"SQL error: {error}") from None
+
+
+def _authorize(action: int, first: str | None, second: str | None, _database: str | None, _view: str | None) -> int:
+    if action == sqlite3.SQLITE_PRAGMA:
+        name = (first or "").lower()
+        allowed = name in _DESCRIBING_PRAGMAS or (name in _READABLE_PRAGMAS and second is None)
+    else:
+        # SQLite asks to update its schema table when it sets up json_each and the like; it writes nothing.
+        allowed = action in _READING or (action == sqlite3.SQLITE_UPDATE and first == "sqlite_master")
+    return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY
