@@ -12,6 +12,15 @@ import click
 from catalog.errors import BadInput, CatalogError
 
 _MODULES = {
+    "build": "build",
+    "generate": "build",
+    "site": "build",
+    "serve": "serve",
+    "list": "lookup",
+    "show": "show",
+    "sql": "lookup",
+    "blocks": "blocks",
+    "verify": "verify",
     "bound": "screening",
     "plan": "screening",
     "decode": "screening",

@@ -14,7 +14,7 @@ class _Unconverted(UserDefinedType[Any]):
 
     cache_ok = True
 
-    def get_col_spec(self) -> str:
+    def get_col_spec(self, **_options: Any) -> str:
         return "BLOB"
 
 

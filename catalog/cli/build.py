@@ -1,0 +1,105 @@
+"""`build`, `generate` and `site`."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from catalog.cli.options import ANY_COUNT, WholeNumber, out_option
+from catalog.progress import progress_bar
+from catalog.store.queries import status_counts
+from catalog.store.reading import open_catalog
+from catalog.store.settings import DATABASE_NAME, MAX_V_LIMIT, SITE_NAME, BuildSettings, Part
+
+_DEFAULT_JOBS_AT_MOST = 8
+
+
+def _default_jobs() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _DEFAULT_JOBS_AT_MOST)
+
+
+_jobs_option = click.option(
+    "--jobs",
+    type=WholeNumber(1, 60),
+    default=_default_jobs,
+    show_default=f"one a core, up to {_DEFAULT_JOBS_AT_MOST}",
+    help="The number of worker processes.",
+)
+
+
+def _settings_options(command: Callable[..., None]) -> Callable[..., None]:
+    helps = {
+        "max_v": "List the designs with at most this many points.",
+        "max_blocks": "Build and verify only designs with at most this many blocks.",
+        "max_verified_v": "Build and verify only designs with at most this many points.",
+    }
+    lift = f"Lift the limits on --max-v ({MAX_V_LIMIT:,}) and on the blocks verified in all."
+    command = click.option("--allow-large", is_flag=True, help=lift)(command)
+    for name, text in reversed(helps.items()):
+        flag = "--" + name.replace("_", "-")
+        command = click.option(flag, type=ANY_COUNT, default=getattr(BuildSettings, name), help=text)(command)
+    return command
+
+
+@click.command()
+@out_option
+@_settings_options
+@_jobs_option
+def build(out: Path, jobs: int, **values: Any) -> None:
+    """Make the database and the site."""
+    settings = BuildSettings(**values)
+    from catalog.publish.site import write_site
+    from catalog.store import outputs
+
+    outputs.build(out, settings, write_site, jobs, progress_bar)
+    _report_database(out)
+    _report_site(out)
+
+
+@click.command()
+@out_option
+@_settings_options
+@_jobs_option
+@click.option(
+    "--only",
+    type=click.Choice([part.value for part in Part]),
+    multiple=True,
+    help="Refill only this part and keep the others. May be repeated.",
+)
+def generate(out: Path, jobs: int, only: tuple[str, ...], **values: Any) -> None:
+    """Make the database, OUT/catalog.sqlite."""
+    settings = BuildSettings(**values)
+    from catalog.store import generating
+
+    generating.generate(out / DATABASE_NAME, settings, [Part(name) for name in only or Part], jobs, progress_bar)
+    _report_database(out, only)
+
+
+@click.command()
+@out_option
+@_jobs_option
+def site(out: Path, jobs: int) -> None:
+    """Make the site, OUT/site, from the database."""
+    from catalog.publish.site import write_site
+    from catalog.store import outputs
+
+    outputs.publish(out, write_site, jobs, progress_bar)
+    _report_site(out)
+
+
+def _report_database(out: Path, only: tuple[str, ...] = ()) -> None:
+    path = out / DATABASE_NAME
+    if only and Part.DESIGNS not in only:
+        click.echo(f"Refilled {', '.join(only)} in {path}", err=True)
+        return
+    with open_catalog(path) as connection:
+        counts = status_counts(connection)
+    statuses = ", ".join(f"{count:,} {status}" for status, count in counts.items())
+    click.echo(f"Wrote {path}: {sum(counts.values()):,} designs ({statuses})", err=True)
+
+
+def _report_site(out: Path) -> None:
+    click.echo(f"Wrote {out / SITE_NAME}; `catalog serve --out {out}` shows it", err=True)
