@@ -27,7 +27,8 @@ class Starter(NamedTuple):
 
 def _join(residues: ArrayLike, values: Elements, k: int, p: int) -> Elements:
     """The points of Z_kp with the given residues modulo k and values modulo p, where p = 1 mod k."""
-    return values + p * ((np.asarray(residues, dtype=np.int64) - values) % k)
+    points: Elements = values + p * ((np.asarray(residues) - values) % k)
+    return points
 
 
 def _from_disjoint_family(blocks: Elements, p: int) -> Starter:

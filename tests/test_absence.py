@@ -1,0 +1,67 @@
+import random
+
+import pytest
+
+from catalog.designs.parameters import Parameters, parse_label
+from catalog.theorems.absence import nearest, why_absent
+from catalog.theorems.claims import catalog_entries, find_entry
+
+
+@pytest.mark.parametrize(
+    ("label", "start", "detail"),
+    [
+        ("S2-5-3", "impossible", "does not fit"),
+        ("S2-5-20", "impossible", "at least 21 points"),
+        ("S2-5-6", "trivial", "single block"),
+        ("S1-5-26", "trivial", "t < 2"),
+        ("S3-2-9", "trivial", "k < t"),
+        ("S2-3-12", "fails divisibility", "S(2,3,11)"),
+        ("S2-3-14", "fails divisibility", "a parallel class on 13 points, and 3 does not divide 13"),
+        ("S3-4-11", "fails divisibility", "S(2,4,10)"),
+        ("S2-6-37", "not covered", "divisibility allows it"),
+        ("S2-7-302", "not covered", "divisibility allows it"),
+        ("S3-4-29", "not covered", "divisibility allows it"),
+        ("S5-8-25", "not covered", "only t = 2, 3 and 4"),
+        (f"S2-7-{7 * 337**6 + 1}", "not covered", "Theorem 5 may apply"),
+    ],
+)
+def test_reasons(label, start, detail):
+    parameters = parse_label(label)
+    assert find_entry(parameters) is None
+    assert why_absent(parameters).startswith(start)
+    assert detail in why_absent(parameters)
+
+
+def test_failing_divisibility_is_not_called_impossible():
+    # The Fano plane less a point is an S(2,{2,3},6), though 5 points have no parallel class of pairs.
+    assert "does not say whether such a design exists" in why_absent(Parameters(2, 2, 6))
+
+
+def test_a_row_is_not_called_absent():
+    assert "is a row" in why_absent(Parameters(2, 5, 206))
+
+
+def test_nearest_agrees_with_sorting_all_rows():
+    rows = [entry.parameters for entry in catalog_entries(3000)]
+    rng = random.Random(1)
+    for _ in range(60):
+        t, k, v = asked = Parameters(rng.choice([2, 2, 2, 3, 4]), rng.randint(2, 12), rng.randint(0, 3500))
+        others = (row for row in rows if row.t == t and row != asked)
+        expected = sorted(others, key=lambda row: (abs(row.k - k), abs(row.v - v), row))[:4]
+        assert nearest(asked, 4, max_v=3000) == expected
+
+
+def test_nearest_stops_when_the_rows_run_out():
+    assert [row.label for row in nearest(Parameters(4, 5, 17), 9, max_v=8)] == ["S3-3-8", "S2-2-7", "S2-2-5"]
+    assert nearest(Parameters(2, 3, 10), 3, max_v=4) == []
+
+
+@pytest.mark.parametrize("t", [0, 2, 3, 10**29])
+@pytest.mark.parametrize("k", [0, 3, 9, 10**14, 10**29])
+@pytest.mark.parametrize("v", [0, 10**9, 10**30 - 1])
+def test_absurd_labels_get_a_reason_and_real_neighbours(t, k, v):
+    asked = Parameters(t, k, v)
+    assert "\n" not in why_absent(asked)
+    found = nearest(asked, 2)
+    assert len(set(found)) == 2
+    assert all(find_entry(parse_label(row.label)) for row in found)
