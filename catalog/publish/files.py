@@ -1,0 +1,28 @@
+"""Writing files whose bytes depend on their content alone."""
+
+import gzip
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+# Block files are nearly random digits: higher levels take several times as long to save a few percent.
+_LEVEL = 4
+
+
+def write_text(path: Path, text: str) -> None:
+    """Write UTF-8 with Unix line ends, making the folder if need be."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode())
+
+
+def write_gzip(path: Path, chunks: Iterable[bytes]) -> None:
+    """Compress with no name or time in the header."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file, gzip.GzipFile("", "wb", _LEVEL, file, mtime=0) as packed:
+        for chunk in chunks:
+            packed.write(chunk)
+
+
+def compact_json(value: object) -> str:
+    """JSON without spaces."""
+    return json.dumps(value, separators=(",", ":"))

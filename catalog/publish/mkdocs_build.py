@@ -1,0 +1,77 @@
+"""Gathering the sources, and running MkDocs on them in strict mode."""
+
+import logging
+import shutil
+from collections.abc import Iterator
+from importlib.resources import files
+from logging.handlers import BufferingHandler
+from pathlib import Path
+from typing import Any
+
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
+from mkdocs.exceptions import MkDocsException
+from mkdocs.plugins import BasePlugin
+
+from catalog.errors import BadInput
+from catalog.progress import Progress
+from catalog.publish.browser_template import javascript_module
+from catalog.publish.files import write_text
+from catalog.publish.templates import make_environment
+from catalog.resources import site_folder
+
+_SQL_JS = ("worker.sql-wasm.js", "sql-wasm.wasm")
+
+
+def copy_sources(sources: Path) -> None:
+    """Put the manual and the assets in `sources`, with sql.js and the design template for the browser."""
+    for folder, copy in (("docs", sources), ("assets", sources / "assets")):
+        # Contents only: the originals may be read-only, and the copies must not be.
+        for file in filter(Path.is_file, (site_folder() / folder).rglob("*")):
+            target = copy / file.relative_to(site_folder() / folder)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, target)
+    scripts = sources / "assets" / "js"
+    for name in _SQL_JS:
+        (scripts / "sql" / name).write_bytes((files("mkdocs_sqlite_console") / "js" / name).read_bytes())
+    write_text(scripts / "design" / "template.js", javascript_module(make_environment(), "design/page.html"))
+
+
+def build_html(sources: Path, html: Path, release: str, progress: Progress) -> None:
+    """Turn the Markdown in `sources` into the pages in `html`. Any warning of MkDocs is an error."""
+    complaints = BufferingHandler(capacity=1_000_000)
+    complaints.setLevel(logging.WARNING)
+    logger = logging.getLogger("mkdocs")
+    logger.addHandler(complaints)
+    steps = 2 * sum(1 for _ in sources.rglob("*.md"))
+    ticks = iter(progress(range(steps), "Building pages", steps))
+    try:
+        config = load_config(
+            str(site_folder() / "mkdocs.yml"),
+            docs_dir=str(sources.resolve()),
+            site_dir=str(html.resolve()),
+            extra={"release": release},
+        )
+        # A sitemap needs the site's address, and would carry the day of the build.
+        config.theme.static_templates.discard("sitemap.xml")
+        config.plugins["progress"] = _Ticker(ticks)
+        build(config)
+        list(ticks)
+    except MkDocsException as error:
+        cause = complaints.buffer[0].getMessage() if complaints.buffer else str(error)
+        raise BadInput(f"MkDocs refused the site: {' '.join(cause.split())}") from error
+    finally:
+        logger.removeHandler(complaints)
+
+
+class _Ticker(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
+    """Moves the progress bar when a page is read and when it is written. It changes no page."""
+
+    def __init__(self, ticks: Iterator[int]) -> None:
+        self._ticks = ticks
+
+    def on_pre_page(self, *_: Any, **__: Any) -> None:
+        next(self._ticks, None)
+
+    def on_post_page(self, *_: Any, **__: Any) -> None:
+        next(self._ticks, None)

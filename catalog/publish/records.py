@@ -1,0 +1,118 @@
+"""The data behind design pages. Prebuilt pages and the browser read the same JSON and render the same template.
+
+`facts` is what all pages share. A shard holds the designs of one range of v, with every recipe step that they use.
+SQLite makes the JSON, which is several times faster than Python and keeps one shard in memory at a time.
+"""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from catalog.constructions.references import REFERENCES
+from catalog.designs.formats.limits import MAX_SIZE
+from catalog.designs.verify import MAX_SUBSETS
+from catalog.publish.files import compact_json, write_gzip
+from catalog.publish.previews import Preview
+from catalog.store.reading import build_settings
+
+Json = dict[str, Any]
+
+PREBUILT_V = 1000
+PREBUILT = f"(v <= {PREBUILT_V} OR status = 'verified' OR paper_status = 'possible exception')"
+
+_SHARD_WIDTH = 250
+
+# Counts are text because JSON's readers round large numbers.
+_DESIGNS = """
+    SELECT v, label, recipe_id, json_object(
+        'label', label, 't', t, 'k', k, 'v', v, 'status', status, 'paper_status', paper_status,
+        'small_blocks', CAST(small_blocks AS TEXT), 'large_blocks', CAST(large_blocks AS TEXT),
+        'mean', mean_candidate_size, 'bound', levenshtein_bound, 'recipe', recipe_id,
+        'file', file, 'sha256', sha256, 'bytes', text_bytes, 'resolved', resolved_checked, 'cyclic', cyclic_checked,
+        'previous', (SELECT max(o.v) FROM design o WHERE o.t = d.t AND o.k = d.k AND o.v < d.v),
+        'next', (SELECT min(o.v) FROM design o WHERE o.t = d.t AND o.k = d.k AND o.v > d.v),
+        'sources', json((
+            SELECT json_group_array(json_object('theorem', theorem, 'case', case_label, 'parameters', parameters))
+            FROM design_sources s WHERE s.label = d.label))
+    ) AS record
+    FROM designs d WHERE {condition} ORDER BY v, t, k"""
+
+_RECIPES = """
+    WITH RECURSIVE used(id) AS (
+        SELECT value FROM json_each(?)
+        UNION SELECT ingredient_id FROM used JOIN recipe_ingredients ON recipe_id = used.id)
+    SELECT json_group_object(CAST(id AS TEXT), json_object(
+        'construction', construction, 'parameters', json(parameters), 'label', label,
+        'ingredients', json((
+            SELECT json_group_array(CAST(ingredient_id AS TEXT))
+            FROM (SELECT ingredient_id FROM recipe_ingredients WHERE recipe_id = id ORDER BY position)))))
+    FROM used JOIN recipes USING (id)"""
+
+
+def select(connection: sqlite3.Connection, query: str, *arguments: object) -> list[Json]:
+    """The rows of a query, as dictionaries."""
+    return [dict(row) for row in connection.execute(query, arguments)]
+
+
+def read_facts(connection: sqlite3.Connection) -> Json:
+    """The build's settings, and the small tables that any page may need."""
+    settings = build_settings(connection)
+    constructions = {
+        row["name"]: {**row, "references": []} for row in select(connection, "SELECT * FROM constructions")
+    }
+    references = {}
+    for row in select(connection, "SELECT * FROM construction_references ORDER BY construction, position"):
+        constructions[row["construction"]]["references"].append(row["key"])
+        references[row["key"]] = {"citation": row["citation"], "url": row["url"]}
+    errata = select(connection, "SELECT * FROM errata ORDER BY number")
+    return {
+        "version": settings["version"],
+        **{name: int(settings[name]) for name in ("max_v", "max_blocks", "max_verified_v")},
+        "max_size": MAX_SIZE,
+        "max_subsets": MAX_SUBSETS,
+        "shard_width": _SHARD_WIDTH,
+        "paper": REFERENCES["huber"],
+        "constructions": constructions,
+        "references": references,
+        "cases": select(connection, "SELECT * FROM theorem_cases"),
+        "errata": [{**row, "labels": json.loads(row["labels"])} for row in errata],
+        "exceptions": {
+            row["label"]: row for row in select(connection, "SELECT * FROM possible_exceptions ORDER BY k, base_v")
+        },
+        "prebuilt": {label: 1 for (label,) in connection.execute(f"SELECT label FROM designs WHERE {PREBUILT}")},
+    }
+
+
+def prebuilt_records(connection: sqlite3.Connection, previews: Mapping[str, Preview]) -> Json:
+    """One shard with all the designs that get a prebuilt page."""
+    rows = connection.execute(_DESIGNS.format(condition=PREBUILT)).fetchall()
+    shard: Json = json.loads(_shard(connection, rows, previews))
+    return shard
+
+
+def write_records(connection: sqlite3.Connection, previews: Mapping[str, Preview], folder: Path) -> None:
+    """Write the facts and the shards for the browser."""
+    facts = read_facts(connection)
+    write_gzip(folder / "catalog.json.gz", [compact_json(facts).encode()])
+    for number, rows in _ranges(connection, facts["max_v"] // _SHARD_WIDTH):
+        write_gzip(folder / "designs" / f"{number}.json.gz", [_shard(connection, rows, previews).encode()])
+
+
+def _ranges(connection: sqlite3.Connection, last: int) -> Iterator[tuple[int, list[sqlite3.Row]]]:
+    """Every shard's rows, also for shards that have none, so that the browser never asks for a missing file."""
+    unseen = set(range(last + 1))
+    for number, rows in groupby(connection.execute(_DESIGNS.format(condition=1)), lambda row: row["v"] // _SHARD_WIDTH):
+        unseen.discard(number)
+        yield number, list(rows)
+    yield from ((number, []) for number in unseen)
+
+
+def _shard(connection: sqlite3.Connection, rows: Sequence[sqlite3.Row], previews: Mapping[str, Preview]) -> str:
+    designs = ",".join(f'"{row["label"]}":{row["record"]}' for row in rows)
+    roots = [row["recipe_id"] for row in rows if row["recipe_id"] is not None]
+    (recipes,) = connection.execute(_RECIPES, [compact_json(roots)]).fetchone()
+    shown = {row["label"]: previews[row["label"]] for row in rows if row["label"] in previews}
+    return f'{{"designs":{{{designs}}},"recipes":{recipes},"previews":{compact_json(shown)}}}'

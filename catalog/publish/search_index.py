@@ -1,0 +1,60 @@
+"""All rows in one small file, for the search page. assets/js/search/rows.js reads it.
+
+Rows are grouped by (t,k) and stored by column. Within such a family the block counts are close to a polynomial in v,
+so their third differences are small and repeat, and gzip leaves little of them.
+"""
+
+import sqlite3
+from collections.abc import Sequence
+from itertools import groupby
+from operator import sub
+from pathlib import Path
+
+from catalog.publish.files import compact_json, write_gzip
+from catalog.store.reading import build_settings
+
+STATUSES = ("verified", "constructible", "cited", "open")
+PAPER_STATUSES = ("claimed", "possible exception", "not covered")
+
+_ROWS = """
+    SELECT t, k, v, small_blocks, large_blocks, status, paper_status,
+        (SELECT coalesce(sum(DISTINCT 1 << theorem), 0) FROM design_sources s WHERE s.label = d.label) AS theorems
+    FROM designs d ORDER BY t, k, v"""
+
+
+def write_search_index(connection: sqlite3.Connection, folder: Path) -> None:
+    """Write `search.json.gz`."""
+    families = []
+    for (t, k), rows in groupby(connection.execute(_ROWS), lambda row: row[:2]):
+        _, _, v, small, large, status, paper_status, theorems = zip(*rows, strict=True)
+        families.append(
+            {
+                "t": t,
+                "k": k,
+                "v": _differences(v, 1),
+                "small": _differences(small, 3),
+                "large": _differences(large, 3),
+                "status": [STATUSES.index(name) for name in status],
+                "paper_status": [PAPER_STATUSES.index(name) for name in paper_status],
+                "theorems": theorems,
+            }
+        )
+    index = {
+        "max_v": int(build_settings(connection)["max_v"]),
+        "statuses": STATUSES,
+        "paper_statuses": PAPER_STATUSES,
+        "families": families,
+    }
+    write_gzip(folder / "search.json.gz", [compact_json(index).encode()])
+
+
+def _differences(counts: Sequence[int | str], order: int) -> str:
+    """Repeated differences, as text so that they stay exact; as many running sums undo them.
+
+    >>> _differences([1, 4, 9, 16, 25], 2)
+    '1 2 2 2 2'
+    """
+    numbers = list(map(int, counts))
+    for _ in range(order):
+        numbers = list(map(sub, numbers, [0, *numbers]))
+    return " ".join(map(str, numbers))

@@ -1,0 +1,45 @@
+// The permanent address of a label: its page, made here from the template and data of the prebuilt pages.
+
+import { byId, element, errorBox } from "../common/dom.js";
+import { labelOf, notationOf, parseLabels } from "../common/labels.js";
+import { address, fetchJson } from "../common/site.js";
+import { enhance } from "./enhance.js";
+import { render } from "./template.js";
+
+const holder = byId("design-holder");
+
+const exact = (_, value) => (typeof value === "number" ? BigInt(value) : value);
+
+async function showAbsent(parameters, facts) {
+  const [{ pointQuery, whyAbsent }, { nearestRows }, { loadCatalog }] = await Promise.all(
+    ["absence", "explain", "rows"].map((name) => import(`../search/${name}.js`)),
+  );
+  const { rows, maxV } = await loadCatalog();
+  const label = labelOf(parameters);
+  const exception = facts.exceptions[label];
+  holder.replaceChildren(
+    element("p", { class: "eyebrow" }, label),
+    element("h1", {}, notationOf(parameters)),
+    element("p", { class: "callout is-cited" }, `${label} is not in the catalog: ${whyAbsent(parameters, maxV)}.`),
+    exception ? element("p", {}, `It is a possible exception of Table 3. ${exception.summary}`) : "",
+    ...nearestRows(rows, pointQuery(parameters)),
+    byId("provenance").content,
+  );
+}
+
+async function show() {
+  const named = parseLabels(new URLSearchParams(location.search).get("label") ?? "");
+  if (named.length !== 1) return location.replace(address(`search/?labels=${named.map(labelOf)}`));
+  const [parameters] = named;
+  const label = labelOf(parameters);
+  history.replaceState(null, "", `?label=${label}${location.hash}`);
+  document.title = document.title.replace("Design", `${label}: ${notationOf(parameters)}`);
+  const facts = await fetchJson("data/catalog.json.gz", exact);
+  const shard = parameters.v <= facts.max_v && (await fetchJson(`data/designs/${parameters.v / facts.shard_width}.json.gz`, exact));
+  if (!shard?.designs?.[label]) return showAbsent(parameters, facts);
+  holder.innerHTML = render({ label, facts, shard, root: "../" });
+  enhance(holder.querySelector(".design"));
+  if (location.hash) byId(location.hash.slice(1))?.scrollIntoView();
+}
+
+show().catch((error) => holder.replaceChildren(element("h1", {}, "Design"), errorBox(error.message)));

@@ -1,0 +1,78 @@
+// What a result means: whether it is complete, and why it is empty.
+
+import { element } from "../common/dom.js";
+import { labelOf } from "../common/labels.js";
+import { binomial, grouped, plural } from "../common/numbers.js";
+import { designAddress } from "../common/site.js";
+import { nearest, pointQuery, whyAbsent } from "./absence.js";
+import { matching } from "./query.js";
+import { rowTable } from "./table.js";
+
+const LISTED_ABSENCES = 20;
+
+const single = (range) => (range && range.low === range.high ? range.low : null);
+
+/** The fewest blocks that a design with more than `maxV` points can have, given the query's t and k. */
+function fewestBlocksBeyond({ t, k }, maxV) {
+  const v = BigInt(maxV) + 1n;
+  if (!k?.high) return v;
+  const strength = t?.low > 2n ? 3n : 2n;
+  const byCounting = binomial(v, strength) / (binomial(k.high + 1n, strength) || 1n);
+  return byCounting > v ? byCounting : v;
+}
+
+function isComplete(query, maxV) {
+  if (query.labels) return [...query.labels.wanted.values()].every(({ v }) => v <= maxV);
+  const below = (range, limit) => range?.high != null && range.high < limit;
+  return query.status?.value === "verified" || below(query.v, maxV + 1) || below(query.blocks, fewestBlocksBeyond(query, maxV));
+}
+
+export const completeness = (query, maxV) =>
+  isComplete(query, maxV)
+    ? "Complete: no row beyond this build can match."
+    : `Complete only for v ≤ ${grouped(maxV)}, where this build stops: larger designs may match too.`;
+
+const absence = (parameters, maxV) => [
+  element("a", { href: designAddress(labelOf(parameters)) }, labelOf(parameters)),
+  ` is not in the catalog: ${whyAbsent(parameters, maxV)}.`,
+];
+
+/** A line for each label that was asked for and has no row. */
+export function absentLabels(query, { rows, maxV }) {
+  if (!query.labels) return [];
+  const present = new Set(matching(rows, [query.labels]).map(labelOf));
+  const absent = [...query.labels.wanted].filter(([label]) => !present.has(label));
+  const lines = absent.slice(0, LISTED_ABSENCES).map(([, parameters]) => absence(parameters, maxV));
+  const others = absent.slice(LISTED_ABSENCES).map(([label]) => label);
+  if (others.length) lines.push(`Nor are these: ${others.join(", ")}.`);
+  return lines.length ? [element("div", { class: "callout is-cited" }, lines.map((line) => element("p", {}, line)))] : [];
+}
+
+function cause(query, { rows, maxV }) {
+  const [t, k, v] = [query.t, query.k, query.v].map(single);
+  const shape = [query.t, query.k, query.v].filter(Boolean);
+  if (matching(rows, shape).length) return "The filters rule out each other's rows.";
+  if (![t, k, v].includes(null)) return absence({ t, k, v }, maxV);
+  if (query.t && !matching(rows, [query.t]).length) return "The paper's theorems give designs only for t = 2, 3 and 4.";
+  if (query.v?.low > maxV) return `This build stops at v = ${grouped(maxV)}.`;
+  return `None of the paper's theorems gives a design with these parameters and v ≤ ${grouped(maxV)}.`;
+}
+
+export const nearestRows = (rows, query) => [element("h2", {}, "Nearest designs"), rowTable(nearest(rows, query, 5))];
+
+/** The cause, a button for each filter whose removal would help, and the nearest rows. */
+export function emptyResult(query, catalog, drop) {
+  const offers = Object.keys(query).flatMap((name) => {
+    const others = Object.values(query).filter((filter) => filter !== query[name]);
+    const count = matching(catalog.rows, others).length;
+    const text = `Without the ${name.replace("_", " ")} filter: ${plural(count, "design")}`;
+    return count ? element("button", { class: "button", type: "button", click: () => drop(name) }, text) : [];
+  });
+  const [firstLabel] = query.labels?.wanted.values() ?? [];
+  const labelsExplainIt = firstLabel && !matching(catalog.rows, [query.labels]).length;
+  return [
+    labelsExplainIt ? "" : element("p", { class: "callout" }, cause(query, catalog)),
+    element("div", { class: "toolbar" }, offers),
+    ...nearestRows(catalog.rows, firstLabel ? pointQuery(firstLabel) : query),
+  ];
+}

@@ -1,0 +1,138 @@
+// The search page. The address holds the whole state, and every change goes through it.
+
+import { byId, element, errorBox } from "../common/dom.js";
+import { labelOf, parseLabels } from "../common/labels.js";
+import { compare, grouped, plural } from "../common/numbers.js";
+import { designAddress, save } from "../common/site.js";
+import { absentLabels, completeness, emptyResult } from "./explain.js";
+import { FILTERS, interpret, matching, parseQuery } from "./query.js";
+import { loadCatalog } from "./rows.js";
+import { rowCsv, rowTable } from "./table.js";
+
+const PAGE_ROWS = 50;
+const TYPING_PAUSE_MS = 120;
+
+const [form, results] = [byId("filters"), byId("results")];
+const choices = Object.fromEntries(
+  [...form.querySelectorAll("select")].map((menu) => [menu.name, [...menu.options].slice(1).map(({ value }) => value)]),
+);
+const sorted = new Map();
+let catalog, typing;
+let found = [];
+
+const currentState = () => new URLSearchParams(location.search);
+
+/** All rows in one order, sorted once. Ties keep the order of the labels. */
+function rowsBy(name) {
+  const key = { label: () => 0, status: (row) => catalog.statuses.indexOf(row.status) }[name] ?? ((row) => row[name]);
+  if (!sorted.has(name)) sorted.set(name, [...catalog.rows].sort((a, b) => compare(key(a), key(b))));
+  return sorted.get(name);
+}
+
+function go(changes, method = "pushState") {
+  const state = currentState();
+  for (const [name, value] of Object.entries({ page: "", ...changes })) {
+    if (value) state.set(name, value);
+    else state.delete(name);
+  }
+  const search = state.size ? `?${state}` : "";
+  if (search !== location.search) history[method](null, "", location.pathname + search);
+}
+
+function change(changes, method) {
+  go(changes, method);
+  if (catalog) show();
+}
+
+function pager(page, pages) {
+  const step = (text, target) => {
+    const attributes = { id: `page-${text.toLowerCase()}`, class: "button", click: () => change({ page: target }) };
+    return element("button", { ...attributes, disabled: target < 1 || target > pages || target === page }, text);
+  };
+  const place = element("span", { class: "note" }, `Page ${grouped(page)} of ${grouped(pages)}`);
+  const steps = [step("First", 1), step("Previous", page - 1), place, step("Next", page + 1), step("Last", pages)];
+  return pages > 1 ? element("nav", { class: "toolbar pager", "aria-label": "Pages" }, steps) : "";
+}
+
+function answer(state) {
+  const query = parseQuery(state, choices);
+  const by = /^-?(label|t|k|v|blocks|status)$/.test(state.get("sort")) ? state.get("sort") : "v";
+  found = matching(rowsBy(by.replace("-", "")), Object.values(query));
+  if (by.startsWith("-")) found = [...found].reverse();
+  byId("count").textContent = found.length ? plural(found.length, "design") : "No design matches";
+  byId("completeness").textContent = completeness(query, catalog.maxV);
+  const notes = absentLabels(query, catalog);
+  if (!found.length) return [...notes, ...emptyResult(query, catalog, (name) => change({ [name]: "" }))];
+  const pages = Math.ceil(found.length / PAGE_ROWS);
+  const page = Math.min(Math.max(parseInt(state.get("page")) || 1, 1), pages);
+  const shown = found.slice((page - 1) * PAGE_ROWS, page * PAGE_ROWS);
+  return [...notes, rowTable(shown, { by, change: (sort) => change({ sort }) }), pager(page, pages)];
+}
+
+function fillForm() {
+  const state = currentState();
+  for (const name of FILTERS) {
+    const [field, value] = [form.elements[name], state.get(name) ?? ""];
+    if (field.value !== value) field.value = value;
+    field.ariaInvalid = null;
+  }
+}
+
+function show() {
+  const focused = document.activeElement.id;
+  fillForm();
+  try {
+    results.replaceChildren(...answer(currentState()));
+  } catch (error) {
+    if (!error.field) throw error;
+    found = [];
+    form.elements[error.field].ariaInvalid = true;
+    byId("count").textContent = byId("completeness").textContent = "";
+    results.replaceChildren(errorBox(error.message));
+  }
+  byId("csv").disabled = !found.length;
+  if (focused) byId(focused)?.focus({ preventScroll: true });
+}
+
+function readForm(method) {
+  clearTimeout(typing);
+  change(Object.fromEntries(new FormData(form)), method);
+}
+
+/** The address of the design, if what was typed in a "label or parameters" box is one label. */
+function soleDesign({ labels }) {
+  try {
+    const named = parseLabels(labels ?? "");
+    return named.length === 1 ? designAddress(labelOf(named[0])) : null;
+  } catch {
+    return null; // The labels filter will show the message.
+  }
+}
+
+async function start() {
+  const typed = currentState().get("q");
+  if (typed !== null) {
+    const filters = interpret(typed);
+    if (soleDesign(filters)) return location.replace(soleDesign(filters));
+    go({ q: "", ...filters }, "replaceState");
+  }
+  fillForm();
+  catalog = await loadCatalog();
+  // Keep what was typed while the rows were loading.
+  if (typing) readForm("replaceState");
+  else show();
+}
+
+form.onsubmit = (event) => {
+  event.preventDefault();
+  readForm("pushState");
+};
+form.oninput = ({ target }) => {
+  clearTimeout(typing);
+  if (target.matches("select")) readForm("pushState");
+  else typing = setTimeout(readForm, TYPING_PAUSE_MS, "replaceState");
+};
+byId("reset").onclick = () => change(Object.fromEntries([...FILTERS, "sort"].map((name) => [name, ""])));
+byId("csv").onclick = () => save("steiner-search.csv", [rowCsv(found).join("")]);
+addEventListener("popstate", () => catalog && show());
+start().catch((error) => results.replaceChildren(errorBox(error.message)));
