@@ -11,13 +11,8 @@ from catalog.designs.parameters import Parameters
 from catalog.screening.costs import design_tests
 from catalog.screening.request import Request
 
-# The planner builds and verifies what it uses, so it looks only at designs with at most this many blocks. Batches of a
-# 2-design cost hardly more than one large design; for t > 2 the gain from a large one is worth the time.
-_BLOCKS_OF_2_DESIGN = 150_000
-_BLOCKS_OF_HIGHER_DESIGN = 700_000
-_BLOCKS_PER_SAMPLE = {2: 3, 3: 15, 4: 15}
 # Blocks fall unevenly on a subset of the points, so only this share of them can be taken with equal pools.
-_USABLE_SHARE = 0.8
+_USABLE_SHARE = 0.7
 _GRID = 10
 
 
@@ -86,8 +81,7 @@ def rank_candidates(request: Request) -> list[Candidate]:
 
 def _family_candidates(family: Family, request: Request) -> Iterator[Candidate]:
     samples, weight = request.samples, family.weight
-    floor = _BLOCKS_OF_2_DESIGN if family.t == 2 else _BLOCKS_OF_HIGHER_DESIGN
-    budget = max(floor, _BLOCKS_PER_SAMPLE[family.t] * samples)
+    budget = _block_budget(family.t, samples)
     largest = bisect_left(range(samples * weight + 64), True, key=lambda order: family.blocks(order) > budget) - 1
 
     # Were there a design of every size, this many pools would be best. It says how many batches to try.
@@ -102,6 +96,17 @@ def _family_candidates(family: Family, request: Request) -> Iterator[Candidate]:
     fewest = max(1, ideal // orders[-1], -(-samples // family.blocks(orders[-1])))
     for batches in range(fewest, min(fewest + 3, samples) + 1):
         yield from _batch_candidates(family, request, orders, batches)
+
+
+def _block_budget(t: int, samples: int) -> int:
+    """The planner builds and verifies what it uses, so the designs that it looks at grow with the screening.
+
+    Batches of a 2-design cost hardly more tests than one large design. For t > 2 a large design is worth its time:
+    S3-4-257 is always in, and S4-5-257, which takes seconds, from 20,000 samples.
+    """
+    if t == 2:
+        return max(150_000, 3 * samples)
+    return 12_000_000 if t == 4 and samples >= 20_000 else max(700_000, 15 * samples)
 
 
 def _batch_candidates(family: Family, request: Request, orders: list[int], batches: int) -> Iterator[Candidate]:

@@ -3,10 +3,14 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from catalog.errors import BadInput
 from catalog.screening.prevalence import check_prevalence
+
+# The planner cannot cover pairs and triples of pools quite evenly: their loads vary by about this much.
+_GREEDY_VARIANCE = 0.35
 
 
 class Split(NamedTuple):
@@ -59,12 +63,11 @@ def design_tests(samples: int, pools: int, weight: int, prevalence: float, t: in
     # sharing[j]: how many other samples lie in all of j given pools of one sample.
     sharing = [0.0] * (weight + 1)
     for j in range(1, min(t, weight + 1)):
-        sharing[j] = _companions(samples * math.comb(weight, j) / math.comb(pools, j))
+        load = samples * math.comb(weight, j) / math.comb(pools, j)
+        sharing[j] = _companions(load, 0 if j == 1 else min(_GREEDY_VARIANCE, 0.4 * load))
     # reach[i]: how many other samples lie in any of i given pools of one sample.
-    reach = [
-        min(samples - 1, -sum((-1) ** j * math.comb(i, j) * sharing[j] for j in range(1, i + 1)))
-        for i in range(weight + 1)
-    ]
+    unions = (-sum((-1) ** j * math.comb(i, j) * sharing[j] for j in range(1, i + 1)) for i in range(weight + 1))
+    reach = [min(samples - 1, others) for others in accumulate(unions, max)]
     uncleared = _all_hit(weight, [(1 - prevalence) ** others for others in reach])
     in_two = min(sharing[1], (weight - 1) * sharing[2]) if weight > 2 else 0.0
     unresolved = 0.0
@@ -79,10 +82,10 @@ def design_tests(samples: int, pools: int, weight: int, prevalence: float, t: in
     return pools + samples * ((1 - prevalence) * uncleared + prevalence * unresolved)
 
 
-def _companions(mean_load: float) -> float:
-    """How many others share an item's cell, when cells are filled as evenly as can be."""
-    low = math.floor(mean_load)
-    return low * (2 * mean_load - low - 1) / mean_load
+def _companions(mean_load: float, variance: float) -> float:
+    """How many others share an item's cell, when the loads of the cells have this variance, or the least possible."""
+    fraction = mean_load % 1
+    return max(0.0, mean_load - 1 + max(variance, fraction * (1 - fraction)) / mean_load)
 
 
 def _all_hit(pools: int, missed: list[float]) -> float:

@@ -82,13 +82,13 @@ def _exact(matrix: PoolMatrix, prevalence: float) -> Expectation:
         unresolved[np.bitwise_count(uncleared & pool) == 1] &= ~pool
     positives = np.arange(matrix.samples + 1)
     chances = prevalence**positives * (1 - prevalence) ** positives[::-1]
-    law = np.bincount(np.bitwise_count(unresolved), weights=chances[np.bitwise_count(vectors)]).astype(np.float64)
+    law = np.bincount(np.bitwise_count(unresolved), weights=chances[np.bitwise_count(vectors)])
     retests = float(law @ np.arange(len(law)))
     tests = matrix.pools + retests
     return Expectation(tests, (tests, tests), 0, _spread(law, retests))
 
 
-def _spread(law: NDArray[np.float64], mean: float) -> Spread:
+def _spread(law: NDArray[np.floating], mean: float) -> Spread:
     counts = np.arange(len(law))
     variance = float(law @ (counts - law @ counts) ** 2)
     median, high, highest = np.searchsorted(law.cumsum(), (0.5, 0.95, 0.99)).tolist()

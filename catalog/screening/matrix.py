@@ -73,7 +73,7 @@ class PoolMatrix:
 
     def members(self, pool: int) -> Indices:
         """The samples in one pool."""
-        return self.sample_of[self.pool_of == pool]
+        return np.extract(self.pool_of == pool, self.sample_of)
 
     def pools_by_sample(self) -> Indices:
         """One row a sample: its pools, ascending, then the value `pools` as padding."""

@@ -1,5 +1,6 @@
 """Choosing some of a design's blocks so that pools are equal and samples overlap as little as they can."""
 
+import math
 from itertools import combinations
 
 import numpy as np
@@ -7,23 +8,29 @@ import numpy as np
 from catalog.designs.design import Points
 from catalog.screening.matrix import Indices
 
-# Blocks weighed at each step, and blocks kept to choose from. More of either gains next to nothing.
-_WINDOW = 192
+# Blocks weighed at each step (fewer in a long search), and blocks kept to choose from. More gains next to nothing.
+_WINDOWS = (32, 192)
+_CELLS_WEIGHED = 150_000_000
 _FEWEST_KEPT = 40_000
 _KEPT_PER_CHOSEN = 5
 # What one more block costs a point, a pair and a triple of points. Pairs do the harm; points keep the balance.
 _COSTS = (3, 2, 3)
 _TAKEN = 1 << 40
-_SWAPS_PER_POINT = 40
+_MOST_SWAPS = 2_500
+_ROWS_AT_ONCE = 1 << 18
 
 
 def restrict(blocks: Points, order: int, points: int, weight: int, rng: np.random.Generator) -> Points:
     """Keep a random set of points, renumbered from 0, and the blocks that have exactly `weight` of them."""
     # Random, because a geometry's first points form a subspace, and points outside it would lie in few blocks.
-    renamed = rng.permutation(order).astype(blocks.dtype)[blocks]
-    kept = renamed < points
-    rows = kept.sum(axis=1, dtype=np.int8) == weight
-    return np.sort(renamed[rows][kept[rows]].reshape(-1, weight), axis=1)
+    names = rng.permutation(order).astype(blocks.dtype)
+    kept = (names < points).astype(np.int8)
+    pieces = []
+    for start in range(0, len(blocks), _ROWS_AT_ONCE):
+        rows = blocks[start : start + _ROWS_AT_ONCE]
+        renamed = names[rows[sum(kept.take(column) for column in rows.T) == weight]]
+        pieces.append(renamed[renamed < points].reshape(-1, weight))
+    return np.concatenate(pieces)
 
 
 def take_classes(classes: Points, count: int, rng: np.random.Generator) -> Points:
@@ -38,8 +45,9 @@ def take_evenly(blocks: Points, points: int, t: int, count: int, rng: np.random.
 
     Each step adds the cheapest block through the emptiest point. Swaps then level the points.
     """
-    kept = blocks[rng.permutation(len(blocks))[: max(_FEWEST_KEPT, _KEPT_PER_CHOSEN * count)]]
-    choice = _Choice(kept, points, t, rng)
+    keep = min(len(blocks), max(_FEWEST_KEPT, _KEPT_PER_CHOSEN * count))
+    kept = np.sort(blocks[rng.choice(len(blocks), keep, replace=False)], axis=1)
+    choice = _Choice(kept, points, t, count, rng)
     for _ in range(count):
         choice.add(choice.cheapest_block())
     choice.level()
@@ -50,14 +58,16 @@ def take_evenly(blocks: Points, points: int, t: int, count: int, rng: np.random.
 class _Choice:
     """Loads on cells: the points, the smaller subsets of points, and one cell a block that marks it as taken."""
 
-    def __init__(self, blocks: Points, points: int, t: int, rng: np.random.Generator) -> None:
+    def __init__(self, blocks: Points, points: int, t: int, count: int, rng: np.random.Generator) -> None:
         self._rng, self._blocks = rng, blocks
         columns, costs, offset = [], [], 0
+        # An ascending subset {a, b, c} has the cell C(a,1) + C(b,2) + C(c,3) among those of its size.
+        ranks = [np.array([math.comb(point, size) for point in range(points)], np.int32) for size in range(1, t)]
         for size in range(1, t):
             for subset in combinations(blocks.T, size):
-                columns.append((offset + np.ravel_multi_index(subset, (points,) * size)).astype(np.int32))
+                columns.append(offset + sum(rank[point] for rank, point in zip(ranks, subset, strict=False)))
                 costs.append(_COSTS[size - 1])
-            offset += points**size
+            offset += math.comb(points, size)
         self._cells = np.stack([*columns, np.arange(offset, offset + len(blocks), dtype=np.int32)], axis=1)
         self._costs = np.array([*costs, _TAKEN], np.float64)
         self._ones = np.ones_like(self._costs)
@@ -66,6 +76,7 @@ class _Choice:
         ends = np.bincount(blocks.ravel(), minlength=points).cumsum()
         self._through = np.split(np.argsort(blocks.ravel(), kind="stable") // blocks.shape[1], ends[:-1])
         self._cursor = [0] * points
+        self._window = min(max(_CELLS_WEIGHED // (count * len(self._costs)), _WINDOWS[0]), _WINDOWS[1])
 
     @property
     def taken(self) -> Indices:
@@ -80,9 +91,10 @@ class _Choice:
     def cheapest_block(self) -> int:
         """A free block through the emptiest point that has one."""
         point = int(self._point_load.argmin())
-        start = self._cursor[point]
-        window = self._through[point][start : start + _WINDOW]
-        self._cursor[point] = start + _WINDOW if start + 2 * _WINDOW <= len(self._through[point]) + _WINDOW // 2 else 0
+        start, through = self._cursor[point], self._through[point]
+        end = start + self._window
+        window = through[start:end]
+        self._cursor[point] = end if end + self._window // 2 <= len(through) else 0
         if len(window):
             costs = self._load.take(self._cells.take(window, axis=0)) @ self._ones
             best = costs.argmin()
@@ -93,7 +105,7 @@ class _Choice:
 
     def level(self) -> None:
         """Swap blocks from the fullest points to the emptiest until they differ by one block, or patience runs out."""
-        for _ in range(_SWAPS_PER_POINT * len(self._point_load)):
+        for _ in range(_MOST_SWAPS):
             load = self._point_load
             if load.max() - load.min() <= _COSTS[0]:
                 return
@@ -113,7 +125,7 @@ class _Choice:
                 self.add(removed)
 
     def _blocks_through(self, point: int, taken: bool) -> Indices:
-        blocks = self._through[point]
+        blocks: Indices = self._through[point]
         return blocks[(self._block_load[blocks] > 0) == taken]
 
     def _extreme(self, blocks: Indices, sign: int) -> int:

@@ -24,8 +24,10 @@ _LAYING_OUT, _CHOOSING, _REPORTING = range(3)
 # Candidates whose formula is within this factor of the best figure so far are laid out and measured.
 _FORMULA_ERROR = 1.015
 _TRIES_PER_FAMILY = 3
-_MOST_MISSES = 12
+_MOST_MISSES = 3
 _CHOOSING_SHARE = 5
+_MOST_MEASURED = 8
+_SAMPLES_LAID_OUT = 30_000
 
 
 @dataclass(frozen=True)
@@ -80,14 +82,16 @@ def _measured_designs(request: Request, to_beat: float, seed: int) -> Iterator[S
     """Lay out the leading candidates, and measure them all on the same runs."""
     rng = np.random.default_rng((seed, _LAYING_OUT))
     runs = default_runs(request.samples, request.prevalence) // _CHOOSING_SHARE
-    most = min(max(40_000 // request.samples, 3), 8)
+    most = min(max(_SAMPLES_LAID_OUT // request.samples, 2), _MOST_MEASURED)
     sources: dict[Parameters, Source] = {}
     measured: Counter[Family] = Counter()
     misses: Counter[Family] = Counter()
     for candidate in rank_candidates(request):
         if measured.total() >= most or (measured and candidate.estimate > to_beat * _FORMULA_ERROR):
             return
-        if measured[candidate.family] >= _TRIES_PER_FAMILY or misses[candidate.family] >= _MOST_MISSES:
+        # A whole base design seldom fails to balance, so it is tried even where subsets of points have failed.
+        gave_up = misses[candidate.family] >= _MOST_MISSES and candidate.points < candidate.order
+        if gave_up or measured[candidate.family] >= min(most - 1, _TRIES_PER_FAMILY):
             continue
         if candidate.parameters not in sources:
             sources[candidate.parameters] = build_source(candidate)

@@ -11,6 +11,7 @@ from catalog.screening import costs, parts
 from catalog.screening.candidates import Candidate
 from catalog.screening.matrix import PoolMatrix
 from catalog.screening.request import Request
+from catalog.screening.wording import counted
 
 
 class Scheme(NamedTuple):
@@ -56,7 +57,7 @@ def build_source(candidate: Candidate) -> Source:
         return Source(base.parts[0], base.classes)
     if candidate.family.t == 3:
         return Source(build_base(candidate.parameters).parts[0], None)
-    return Source(build_design(candidate.parameters).parts[0], None)
+    return Source(build_design(candidate.parameters).large, None)
 
 
 def design_scheme(candidate: Candidate, source: Source, samples: int, rng: np.random.Generator) -> Scheme | None:
@@ -67,7 +68,8 @@ def design_scheme(candidate: Candidate, source: Source, samples: int, rng: np.ra
     blocks = source.blocks
     if points < candidate.order:
         blocks = parts.restrict(blocks, candidate.order, points, family.weight, rng)
-    if len(blocks) < size + (larger > 0):
+    share = (size + (larger > 0)) * family.weight // points
+    if len(blocks) < size + (larger > 0) or (points < candidate.order and _thinnest(blocks, points) < share):
         return None
 
     def batch(count: int) -> PoolMatrix:
@@ -82,13 +84,13 @@ def design_scheme(candidate: Candidate, source: Source, samples: int, rng: np.ra
     return Scheme("design", description, matrix, candidate.estimate, candidate.parameters.label)
 
 
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, as in "1 pool" and "1,200 pools"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _batches(batches: tuple[tuple[int, int], ...], lay_out: Callable[[int], PoolMatrix]) -> PoolMatrix:
     return PoolMatrix.side_by_side([matrix for size, count in batches if count for matrix in [lay_out(size)] * count])
+
+
+def _thinnest(blocks: Points, points: int) -> int:
+    """The fewest blocks through one point."""
+    return int(np.sum([np.bincount(column, minlength=points) for column in blocks.T], axis=0).min())
 
 
 def _grid(samples: int) -> PoolMatrix:

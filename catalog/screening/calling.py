@@ -1,0 +1,114 @@
+"""The two stages with a laboratory's own names for samples and pools."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from catalog.errors import BadInput, NegativeAnswer
+from catalog.screening.decoder import Calls, Contradiction, decode, merge_retests
+from catalog.screening.matrix import Indices, PoolMatrix
+from catalog.screening.wording import listed
+
+
+@dataclass(frozen=True, eq=False)
+class PoolSheet:
+    """A test matrix with names."""
+
+    samples: tuple[str, ...]
+    pools: tuple[str, ...]
+    matrix: PoolMatrix
+
+    def __post_init__(self) -> None:
+        if (len(self.samples), len(self.pools)) != (self.matrix.samples, self.matrix.pools):
+            raise BadInput(
+                f"{len(self.samples)} sample names and {len(self.pools)} pool names do not fit "
+                f"a matrix of {self.matrix.samples} samples and {self.matrix.pools} pools"
+            )
+
+
+class NamedCalls(NamedTuple):
+    """Every sample, in exactly one of three lists, in the pool sheet's order."""
+
+    positive: list[str]
+    negative: list[str]
+    retest: list[str]
+
+
+class ContradictoryResults(NegativeAnswer):
+    """Some test is wrong, so no sample is called. `pools` are in doubt; testing `retest` alone settles it."""
+
+    def __init__(self, cause: str, pools: Sequence[str], retest: Sequence[str]) -> None:
+        super().__init__(f"contradictory results: {cause}")
+        self.pools, self.retest = list(pools), list(retest)
+
+
+def call_samples(sheet: PoolSheet, results: ArrayLike) -> NamedCalls:
+    """Stage 1, from one result a pool, in the sheet's order."""
+    return _named(sheet, _stage_one(sheet, results))
+
+
+def final_calls(sheet: PoolSheet, results: ArrayLike, retests: Mapping[str, bool]) -> NamedCalls:
+    """Stage 2: merge the individual retests, by sample name, so that nothing is left to retest."""
+    calls = _stage_one(sheet, results)
+    index = {name: sample for sample, name in enumerate(sheet.samples)}
+    if unknown := [name for name in retests if name not in index]:
+        raise BadInput(f"the pool sheet has no {listed('sample', unknown)}")
+    if missing := [name for name in _pick(sheet.samples, calls.unresolved) if name not in retests]:
+        raise BadInput(f"the retests have no result for {listed('sample', missing)}")
+    cleared = set(_pick(sheet.samples, calls.negative))
+    if revived := [name for name, result in retests.items() if result and name in cleared]:
+        pools = _negative_pools(sheet, results, np.array([index[name] for name in revived]))
+        raise ContradictoryResults(
+            f"{listed('sample', revived)} retested positive, but {listed('pool', pools)} tested negative; "
+            "repeat these tests",
+            pools,
+            revived,
+        )
+    try:
+        return _named(sheet, merge_retests(sheet.matrix, results, {index[name]: retests[name] for name in retests}))
+    except Contradiction as contradiction:
+        pools = _pick(sheet.pools, contradiction.pools)
+        samples = _pick(sheet.samples, _members(sheet.matrix, contradiction.pools))
+        raise ContradictoryResults(
+            f"{listed('pool', pools)} tested positive, but after the retests every sample there is negative; "
+            f"retest {listed('pool', pools)} and {listed('sample', samples)}",
+            pools,
+            samples,
+        ) from None
+
+
+def _stage_one(sheet: PoolSheet, results: ArrayLike) -> Calls:
+    try:
+        return decode(sheet.matrix, results)
+    except Contradiction as contradiction:
+        members = _members(sheet.matrix, contradiction.pools)
+        pools, samples = _pick(sheet.pools, contradiction.pools), _pick(sheet.samples, members)
+        cause = f"{listed('pool', pools)} tested positive, but "
+        if samples:
+            cause += (
+                f"every sample there is also in a negative pool; retest {listed('pool', pools)} and "
+                f"{listed('sample', samples)}, cleared by {listed('pool', _negative_pools(sheet, results, members))}"
+            )
+        else:
+            cause += "no sample is there; check the pool sheet and retest"
+        raise ContradictoryResults(cause, pools, samples) from None
+
+
+def _members(matrix: PoolMatrix, pools: Indices) -> Indices:
+    return np.unique(matrix.sample_of[np.isin(matrix.pool_of, pools)])
+
+
+def _negative_pools(sheet: PoolSheet, results: ArrayLike, samples: Indices) -> list[str]:
+    pools = np.unique(sheet.matrix.pool_of[np.isin(sheet.matrix.sample_of, samples)])
+    return _pick(sheet.pools, pools[np.asarray(results)[pools] == 0])
+
+
+def _named(sheet: PoolSheet, calls: Calls) -> NamedCalls:
+    return NamedCalls(*(_pick(sheet.samples, kind) for kind in (calls.positive, calls.negative, calls.unresolved)))
+
+
+def _pick(names: Sequence[str], indices: Iterable[int]) -> list[str]:
+    return [names[index] for index in indices]

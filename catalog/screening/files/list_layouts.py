@@ -1,0 +1,168 @@
+"""Design files that list who is in what: pairs, each sample's pools, each pool's samples, or bare blocks."""
+
+import re
+from collections.abc import Iterable
+
+from catalog.screening.calling import PoolSheet
+from catalog.screening.files import headings
+from catalog.screening.files.pool_names import pool_key, pool_number
+from catalog.screening.files.sample_names import checked_names
+from catalog.screening.files.spreadsheet_text import unguard
+from catalog.screening.files.tables import FileOptions, Row, Table
+from catalog.screening.matrix import PoolMatrix
+from catalog.screening.wording import quoted
+
+_HEADER_ROWS = 20
+_POOL_LIST = re.compile(r"\d+(?:\s*[\s,;|]\s*\d+)+")
+
+Entry = tuple[Row, str, str]
+
+
+def headed_layout(table: Table) -> str | None:
+    """The layout of a file with a heading for samples and one for pools."""
+    header = _header(table)
+    if header is None:
+        return None
+    rows = _below(table, header)
+    if len(header.cells) == 2 and header.cells[1].casefold().endswith("s") and any(len(row.cells) > 2 for row in rows):
+        return "pools-of-sample" if headings.is_pool_heading(header.cells[1]) else "samples-of-pool"
+    return "pairs"
+
+
+def unheaded_layout(table: Table) -> str:
+    """The layout of a file whose rows are a name and then a list, if the names say what they are."""
+    rows = [row for row in _without_titles(table) if len(row.cells) > 1]
+    names = [row.cells[0] for row in rows]
+    entries = [entry for row in rows for cell in row.cells[1:] if cell for entry in _pools_in(cell)]
+    if headings.are_pool_names(names) and not headings.are_pool_names(entries):
+        return "samples-of-pool"
+    could_be_pools = all(re.fullmatch(r"p? ?\d+|[a-z]", headings.words(name)) for name in names)
+    # With only 0s and 1s, the rows could as well be those of a matrix.
+    numbered = all(map(str.isdecimal, entries)) and not set(entries) <= {"0", "1"}
+    if headings.are_pool_names(entries) or (numbered and not could_be_pools):
+        return "pools-of-sample"
+    raise table.error("cannot tell which are the samples and which the pools; head the columns, or give --layout")
+
+
+def read_pairs(table: Table, options: FileOptions) -> PoolSheet:
+    """One row for each sample in each pool. Without a header, the pool comes first."""
+    header = _header(table)
+    pool, sample = 0, 1
+    if header:
+        pools, samples = headings.pool_columns(header.cells), headings.sample_columns(header.cells)
+        if len(pools) > 1 or len(samples) > 1:
+            raise table.error("several columns are headed as pools or as samples; keep one of each", header)
+        pool, sample = pools[0], samples[0]
+    rows = [row for row in _below(table, header) if not (row.is_comment and len(row.cells) == 1)]
+    # A column headed "pools" lists all of a sample's pools. Elsewhere "1,2" may be a name, or a typing error.
+    is_list = header is not None and header.cells[pool].casefold().endswith("s")
+    if header and not is_list and header.cells[sample].casefold().endswith("s"):
+        _refuse_sample_lists(table, rows, sample)
+    if is_list:
+        checked_names(table, "sample", ((row, unguard(row.cell(sample))) for row in rows))
+    for row in rows:
+        if len(row.cells) > (len(header.cells) if header else 2):
+            raise table.error("there are more cells than columns", row)
+        if not is_list and not row.cell(pool):
+            raise table.error(f"the pool of sample {quoted(row.cell(sample))} is blank", row)
+        if not is_list and _POOL_LIST.fullmatch(row.cell(pool)):
+            raise table.error(f"{quoted(row.cell(pool))} is not one pool; for lists, head the column 'pools'", row)
+    return _sheet(table, ((row, row.cell(sample), name) for row in rows for name in _pools_in(row.cell(pool))))
+
+
+def read_pools_of_samples(table: Table, options: FileOptions) -> PoolSheet:
+    """One row a sample: its name, then its pools."""
+    rows = _list_rows(table, options, "sample")
+    entries = ((row, row.cells[0], pool) for row in rows for cell in row.cells[1:] or [""] for pool in _pools_in(cell))
+    return _sheet(table, entries)
+
+
+def read_samples_of_pools(table: Table, options: FileOptions) -> PoolSheet:
+    """One row a pool: its name, then its samples."""
+    rows = _list_rows(table, options, "pool")
+    for row in rows:
+        if len(row.cells) == 1:
+            raise table.error(f"pool {quoted(row.cells[0])} has no samples", row)
+    if all(len(row.cells) == 2 for row in rows):
+        _refuse_sample_lists(table, rows, 1)
+    return _sheet(table, ((row, sample, row.cells[0]) for row in rows for sample in row.cells[1:] if sample))
+
+
+def read_blocks(table: Table, options: FileOptions) -> PoolSheet:
+    """A block file: one row a sample, holding only its pools. Samples are numbered from 1."""
+    rows = [row for row in table.rows if not row.is_comment]
+    for row in rows:
+        if not all(map(str.isdecimal, row.cells)):
+            raise table.error("a block holds only the numbers of its points", row)
+    return _sheet(table, ((row, str(sample), pool) for sample, row in enumerate(rows, 1) for pool in row.cells))
+
+
+def _sheet(table: Table, entries: Iterable[Entry]) -> PoolSheet:
+    """From (row, sample, pool) entries; a blank pool only records the sample."""
+    samples: dict[str, tuple[Row, str]] = {}
+    pools: dict[str, tuple[Row, str]] = {}
+    pairs: dict[tuple[str, str], Row] = {}
+    for row, cell, pool in entries:
+        sample = unguard(cell)
+        key = headings.identity(sample)
+        samples.setdefault(key, (row, sample))
+        if not pool:
+            continue
+        pools.setdefault(pool_key(pool), (row, pool))
+        if (first := pairs.get((key, pool_key(pool)))) is not None:
+            also = "" if first is row else f", first on line {first.line}"
+            raise table.error(f"duplicate sample {quoted(sample)} in pool {quoted(pool)}{also}", row)
+        pairs[key, pool_key(pool)] = row
+    order = list(pools)
+    if all(pool_number(name) is not None for _, name in pools.values()):
+        order.sort(key=lambda key: pool_number(pools[key][1]) or 0)
+    sample_index = {key: index for index, key in enumerate(samples)}
+    pool_index = {key: index for index, key in enumerate(order)}
+    sample_of, pool_of = [sample_index[sample] for sample, _ in pairs], [pool_index[pool] for _, pool in pairs]
+    return PoolSheet(
+        checked_names(table, "sample", samples.values()),
+        checked_names(table, "pool", (pools[key] for key in order)),
+        PoolMatrix.from_pairs(len(samples), len(pools), sample_of, pool_of),
+    )
+
+
+def _list_rows(table: Table, options: FileOptions, noun: str) -> list[Row]:
+    rows = _without_titles(table)
+    for row in table.rows[: table.rows.index(rows[0])] if rows else ():
+        options.note(f"{table.name}: skipped the title on line {row.line}")
+    if rows and (headings.is_sample_heading(rows[0].cells[0]) or headings.is_pool_heading(rows[0].cells[0])):
+        rows = rows[1:]
+    checked_names(table, noun, ((row, unguard(row.cells[0])) for row in rows))
+    return rows
+
+
+def _without_titles(table: Table) -> list[Row]:
+    """A lone cell at the top is a sample in no pool, unless it has more words than any name below it."""
+    rows = [row for row in table.rows if not row.is_comment or all(map(str.isdecimal, row.cells[1:] or [""]))]
+    longest = max((len(row.cells[0].split()) for row in rows if row.cell(1).isdecimal()), default=None)
+    longest = longest or max((len(row.cells[0].split()) for row in rows if len(row.cells) > 1), default=0)
+    while rows and len(rows[0].cells) == 1 and len(rows[0].cells[0].split()) > longest + 1:
+        rows = rows[1:]
+    return rows
+
+
+def _header(table: Table) -> Row | None:
+    rows = table.rows[:_HEADER_ROWS]
+    return next((row for row in rows if headings.pool_columns(row.cells) and headings.sample_columns(row.cells)), None)
+
+
+def _below(table: Table, header: Row | None) -> list[Row]:
+    return [row for row in table.rows if header is None or row.line > header.line]
+
+
+def _pools_in(cell: str) -> list[str]:
+    if _POOL_LIST.fullmatch(cell):
+        return re.findall(r"\d+", cell)
+    names = [name.strip() for name in re.split("[,;|]", cell)]
+    return names if headings.are_pool_names(names) else [cell]
+
+
+def _refuse_sample_lists(table: Table, rows: list[Row], column: int) -> None:
+    for row in rows:
+        if re.search(r"[,;|]|\d\s+\S*\d", row.cell(column)):
+            raise table.error(f"{quoted(row.cell(column))} may be several samples; give each a cell of its own", row)

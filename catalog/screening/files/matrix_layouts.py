@@ -1,0 +1,169 @@
+"""Design files that are tables of 0s and 1s, with or without names."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+from catalog.screening.calling import PoolSheet
+from catalog.screening.files import headings
+from catalog.screening.files.sample_names import checked_names
+from catalog.screening.files.spreadsheet_text import unguard
+from catalog.screening.files.tables import FileOptions, Row, Table
+from catalog.screening.matrix import PoolMatrix
+from catalog.screening.wording import quoted
+
+_BIT = re.compile(r"([01])(?:[.,]0*(?:e[-+]?0+)?)?|(true)|false", re.IGNORECASE)
+_SNIFFED_ROWS = 200
+
+
+class _Grid(NamedTuple):
+    """`columns` are the names in the header, without the corner cell; `named_rows` says that a name starts each row."""
+
+    header: Row | None
+    corner: str
+    columns: list[str]
+    rows: list[Row]
+    named_rows: bool
+    titles: list[Row]
+
+
+def is_matrix(table: Table) -> bool:
+    """Whether most rows go on with 0s and 1s, in a way that no list of pools could."""
+    rows = _content(table)[:_SNIFFED_ROWS]
+    binary = [
+        row.cells[1:] for row in rows if len(row.cells) > 1 and all(_bit(cell) is not None for cell in row.cells[1:])
+    ]
+    if rows and all(len(row.cells) == 1 and _bit(row.cells[0]) is not None for row in rows):
+        return True
+    if not binary:
+        return False
+    repeats = sum(len(set(cells)) < len(cells) for cells in binary)
+    headed = any(not row.cells[0] or headings.is_sample_heading(row.cells[0]) for row in rows)
+    unnamed = all(_bit(row.cells[0]) is not None for row in rows)
+    return bool(repeats) or unnamed or (headed and 2 * len(binary) >= len(rows) - 1)
+
+
+def has_pools_in_rows(table: Table) -> bool:
+    """The paper's orientation when there are no names; otherwise what the names say; otherwise our own sheet's."""
+    grid = _grid(table)
+    if grid.header is None and not grid.named_rows:
+        return True
+    names = [row.cells[0] for row in grid.rows] if grid.named_rows else []
+    if headings.is_sample_heading(grid.corner) and headings.are_pool_names(grid.columns):
+        return False  # our own sheet, whatever its samples are called
+    pools = headings.is_pool_heading(grid.corner) or headings.are_pool_names(names)
+    pools = pools or headings.are_sample_names(grid.columns)
+    samples = headings.are_pool_names(grid.columns) or headings.are_sample_names(names)
+    samples = samples or (headings.is_sample_heading(grid.corner) and headings.are_sample_names([grid.corner]))
+    if pools != samples:
+        return pools
+    if not pools and names and grid.columns and not any(map(str.isdigit, grid.columns)) and not _all_like_pools(names):
+        return False
+    raise table.error(
+        "the names do not say whether rows are samples or pools; give --layout samples-in-rows or pools-in-rows"
+    )
+
+
+def read_matrix(table: Table, options: FileOptions, pools_in_rows: bool) -> PoolSheet:
+    """Rows or columns that have no names are numbered from 1."""
+    grid = _grid(table)
+    row_noun, column_noun = ("pool", "sample") if pools_in_rows else ("sample", "pool")
+    for title in grid.titles:
+        options.note(f"{table.name}: skipped the title on line {title.line}")
+    rows = _numbered(len(grid.rows))
+    if grid.named_rows:
+        rows = checked_names(table, row_noun, ((row, unguard(row.cells[0])) for row in grid.rows))
+    columns = _numbered(_usual_width(grid.rows) - grid.named_rows)
+    if header := grid.header:
+        columns = checked_names(table, column_noun, ((header, unguard(cell)) for cell in grid.columns))
+    row_of, column_of = [], []
+    for index, (name, row) in enumerate(zip(rows, grid.rows, strict=True)):
+        cells = row.cells[grid.named_rows :]
+        if len(cells) > len(columns):
+            raise table.error(
+                f"{row_noun} {quoted(name)} has {len(cells)} values for {len(columns)} {column_noun}s", row
+            )
+        cells += [""] * (len(columns) - len(cells))
+        for column in [column for column, cell in enumerate(cells) if cell != "0"]:
+            bit = _bit(cells[column])
+            if bit is None:
+                found = quoted(cells[column]) if cells[column] else "a blank"
+                place = f"{row_noun} {quoted(name)} has {found} for {column_noun} {quoted(columns[column])}"
+                raise table.error(f"{place}, where 0 or 1 belongs", row)
+            if bit:
+                row_of.append(index)
+                column_of.append(column)
+    if pools_in_rows:
+        return PoolSheet(columns, rows, PoolMatrix.from_pairs(len(columns), len(rows), column_of, row_of))
+    return PoolSheet(rows, columns, PoolMatrix.from_pairs(len(rows), len(columns), row_of, column_of))
+
+
+def _grid(table: Table) -> _Grid:
+    rows = _content(table)
+    start = next((index for index, row in enumerate(rows) if _is_data(row)), None)
+    if start is None:
+        raise table.error("there are no rows of 0s and 1s")
+    width = _usual_width(rows[start:])
+    # A row as wide as the table is its header or a damaged row of it, never a title.
+    named = sum(_bit(row.cells[0]) is None for row in rows[start:]) * 2 > len(rows) - start
+    top = next(
+        index
+        for index, row in enumerate(rows)
+        if index == start or (len(row.cells) >= max(width - named, 2) and not _is_prose(row, table))
+    )
+    titles, first, rest = rows[:top], rows[top], rows[top + 1 :]
+    if top == start:
+        return _Grid(None, "", [], [first, *rest], named, titles)
+    if named and len(first.cells) == width - 1 and first.cells[0] and not _is_corner(first.cells[0]):
+        return _Grid(first, "", first.cells, rest, True, titles)  # R leaves out the corner cell
+    if named or _is_corner(first.cells[0]):
+        return _Grid(first, first.cells[0], first.cells[1:], rest, True, titles)
+    return _Grid(first, "", first.cells, rest, False, titles)
+
+
+def _content(table: Table) -> list[Row]:
+    """The rows but for comments, with rows such as 011010 split into their digits."""
+    rows = [row for row in table.rows if not row.is_comment or _is_data(row)]
+    if all(len(row.cells) == 1 and re.fullmatch("[01]+", row.cells[0]) for row in rows):
+        return [Row(row.line, list(row.cells[0])) for row in rows]
+    return rows
+
+
+def _is_data(row: Row) -> bool:
+    """A row of mostly 0s and 1s. A header that numbers its columns 0, 1 is told by its corner cell."""
+    values = row.cells[1:] or row.cells
+    if _is_corner(row.cells[0]) and len(set(values)) == len(values) and (not row.cells[0] or len(values) > 1):
+        return False
+    bits = sum(_bit(cell) is not None for cell in values)
+    return 2 * bits > len(values) and (bits == len(values) or len(set(values)) < len(values))
+
+
+def _is_prose(row: Row, table: Table) -> bool:
+    """A title that was split at its spaces, above a matrix that has no names."""
+    if table.delimiter != " " or any(_bit(cell) is not None for cell in row.cells[1:]):
+        return False
+    return len(row.cells) > len(table.rows[-1].cells)
+
+
+def _is_corner(cell: str) -> bool:
+    return not cell or headings.is_sample_heading(cell) or headings.is_pool_heading(cell)
+
+
+def _all_like_pools(names: list[str]) -> bool:
+    return all(re.fullmatch(r"p ?\d+", headings.words(name)) for name in names)
+
+
+def _usual_width(rows: list[Row]) -> int:
+    counts = Counter(len(row.cells) for row in rows)
+    return max(counts, key=lambda width: (counts[width], width))
+
+
+def _numbered(count: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, count + 1)))
+
+
+@lru_cache(maxsize=256)
+def _bit(cell: str) -> bool | None:
+    match = _BIT.fullmatch(cell)
+    return None if match is None else match[1] == "1" or match[2] is not None

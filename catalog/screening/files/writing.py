@@ -1,0 +1,90 @@
+"""The sheets that we write, each as chunks of CSV bytes."""
+
+import codecs
+import re
+import string
+from collections.abc import Iterable, Iterator, Sequence
+
+from catalog.errors import BadInput
+from catalog.screening.calling import NamedCalls, PoolSheet
+from catalog.screening.files.spreadsheet_text import guard
+from catalog.screening.matrix import PoolMatrix
+
+PLATE_COLUMNS = {96: 12, 384: 24}
+_CHUNK_BYTES = 1 << 22
+
+
+def name_pools(matrix: PoolMatrix, samples: Sequence[str] | None = None) -> PoolSheet:
+    """A plan's matrix with the pools named "Pool 1", "Pool 2", ...; samples without names are numbered from 1."""
+    names = map(str, range(1, matrix.samples + 1)) if samples is None else samples
+    return PoolSheet(tuple(names), tuple(f"Pool {pool}" for pool in range(1, matrix.pools + 1)), matrix)
+
+
+def well(index: int, wells: int) -> tuple[int, str]:
+    """The plate and the well of the tube with this index from 0, filling plates row by row.
+
+    >>> well(0, 96), well(13, 96), well(96, 96), well(383, 384)
+    ((1, 'A1'), (1, 'B2'), (2, 'A1'), (1, 'P24'))
+    """
+    if wells not in PLATE_COLUMNS:
+        raise BadInput(f"a plate has 96 or 384 wells, not {wells}")
+    plate, place = divmod(index, wells)
+    row, column = divmod(place, PLATE_COLUMNS[wells])
+    return plate + 1, f"{string.ascii_uppercase[row]}{column + 1}"
+
+
+def pool_sheet_csv(sheet: PoolSheet) -> Iterator[bytes]:
+    """A header of pool names, then one row a sample: its name, then 0 or 1 a pool."""
+    yield _mark(sheet.samples) + _line("sample", *sheet.pools)
+    blank = b",0" * len(sheet.pools) + b"\n"
+    chunk = bytearray()
+    for name, pools in zip(sheet.samples, sheet.matrix.pools_by_sample().tolist(), strict=True):
+        chunk += _cell(name).encode()
+        start = len(chunk)
+        chunk += blank
+        for pool in pools:
+            if pool < len(sheet.pools):
+                chunk[start + 2 * pool + 1] = ord("1")
+        if len(chunk) >= _CHUNK_BYTES:
+            yield bytes(chunk)
+            chunk.clear()
+    yield bytes(chunk)
+
+
+def pipetting_csv(sheet: PoolSheet, wells: int) -> Iterator[bytes]:
+    """One row a transfer, sample by sample, so that each tube is opened once."""
+    yield _mark(sheet.samples) + _line("sample", "from_plate", "from_well", "pool", "to_plate", "to_well")
+    sources, targets = (
+        ["{},{},{}".format(_cell(name), *well(index, wells)) for index, name in enumerate(names)]
+        for names in (sheet.samples, sheet.pools)
+    )
+    pairs = zip(sheet.matrix.sample_of.tolist(), sheet.matrix.pool_of.tolist(), strict=True)
+    yield "".join(f"{sources[sample]},{targets[pool]}\n" for sample, pool in pairs).encode()
+
+
+def blank_sheet_csv(noun: str, names: Sequence[str]) -> Iterator[bytes]:
+    """A sheet to fill in: one row for each pool or sample, with an empty result."""
+    yield _mark(names) + _line(noun, "result") + b"".join(_line(name, "") for name in names)
+
+
+def calls_csv(sheet: PoolSheet, calls: NamedCalls) -> Iterator[bytes]:
+    """One row a sample, in the sheet's order: positive, negative or retest."""
+    call_of = {name: call for call, names in calls._asdict().items() for name in names}
+    yield (
+        _mark(sheet.samples) + _line("sample", "call") + b"".join(_line(name, call_of[name]) for name in sheet.samples)
+    )
+
+
+def _mark(names: Iterable[str]) -> bytes:
+    # Excel takes CSV for UTF-8 only with this mark; other programs are better off without it.
+    return b"" if all(map(str.isascii, names)) else codecs.BOM_UTF8
+
+
+def _line(*cells: str) -> bytes:
+    return (",".join(map(_cell, cells)) + "\n").encode()
+
+
+def _cell(text: str) -> str:
+    cell = guard(text)
+    # A spreadsheet may split at any of these, which would let a formula start in the middle of a name.
+    return '"{}"'.format(cell.replace('"', '""')) if re.search(r'[,;|"\t\r\n]', cell) else cell
