@@ -2,6 +2,8 @@
 
 import json
 import os
+import subprocess
+import sys
 from typing import NamedTuple
 
 import pytest
@@ -29,6 +31,24 @@ def run_catalog(capsys):
         return Outcome(code, *capsys.readouterr())
 
     return run_catalog
+
+
+@pytest.fixture
+def start_catalog():
+    """Starts a command line in a process of its own. Past `max_file_bytes` its writes fail, as on a full disk."""
+    processes = []
+
+    def start_catalog(*arguments, max_file_bytes=None):
+        limit = f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({max_file_bytes},) * 2); "
+        program = (limit if max_file_bytes else "") + "from catalog.cli.main import main; main()"
+        command = [sys.executable, "-B", "-c", program, *map(str, arguments)]
+        processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+        return processes[-1]
+
+    yield start_catalog
+    for process in processes:
+        with process:
+            process.kill()
 
 
 @pytest.fixture(scope="session")

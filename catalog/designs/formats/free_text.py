@@ -6,6 +6,7 @@ Comments, titles and the blocks' own names are dropped. Anything else that is no
 import re
 import unicodedata
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import dropwhile
 from typing import NamedTuple
 
@@ -14,13 +15,15 @@ from catalog.designs.formats.block_file import UnreadableFile
 INFINITY = "∞"
 
 _LONG_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
-_COMMENT = re.compile(r"(?:#|//|%).*")
+# A spreadsheet's error values start with # too, and must not pass for comments.
+_COMMENT = re.compile(r"(?:#(?!N/A|NAME\?|(?:REF|VALUE|NUM|NULL|DIV/0)!)|//|%|```).*")
 _SYNONYMS = (
     (re.compile(r"""["'“”‘’$\u200b]|\\(?=[{}])"""), ""),
     (re.compile(r"\\infty\b|\b(?:inf|infinity|oo)\b", re.IGNORECASE), INFINITY),
-    (re.compile(r"(?<=\d)\.0+\b"), ""),  # Spreadsheets and data frames write 3 as 3.0.
     (re.compile("−"), "-"),
 )
+COMMENT_LINE = re.compile(rf"^[ \t]*{_COMMENT.pattern}", re.MULTILINE)
+_DECIMAL = re.compile(r"(?<![\w.])[0-9]{1,9}(?:\.[0-9]+(?:[eE]\+?0?[0-9])?|[eE]\+0?[0-9])(?![\w.])")
 _PREFIX = re.compile(r"^.*[:=]|^\s*(?:\d+\.|[-*•])(?=\s)")
 _NUMBERING = re.compile(r"^\s*\d+\)")
 _NAME_CELL = re.compile(r"^\s*[^\W\d][\w .-]*(?=[,;\t|])")
@@ -69,10 +72,20 @@ def read_rows(text: str, notes: list[str]) -> list[list[str]]:
     return rows
 
 
+def _without_comments(text: str) -> str:
+    """The text with its lines kept and its comments and Markdown fences blanked."""
+    return _COMMENT.sub("", _LONG_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text))
+
+
+def _whole(decimal: re.Match[str]) -> str:
+    """Spreadsheets and numpy.savetxt write 3 as 3.0 or 3.000e+00."""
+    number = Decimal(decimal[0])
+    return str(int(number)) if number == int(number) else decimal[0]
+
+
 def _lines(text: str) -> Iterator[Line]:
     """The lines that hold more than a comment, a heading or separators."""
-    text = _LONG_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), unicodedata.normalize("NFKC", text))
-    text = _COMMENT.sub("", text)
+    text = _DECIMAL.sub(_whole, _without_comments(unicodedata.normalize("NFKC", text)))
     for pattern, plain in _SYNONYMS:
         text = pattern.sub(plain, text)
     parentheses = "(" in text

@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from catalog.designs.formats.block_file import BlockFile, UnreadableFile
 from catalog.designs.formats.decoding import decode_text
+from catalog.designs.formats.free_text import COMMENT_LINE
 from catalog.designs.formats.limits import MAX_FILE_BYTES
 from catalog.designs.formats.structured_readers import read_extrep, read_gap, read_json
 from catalog.designs.formats.text_reader import read_plain, read_text
@@ -24,7 +25,7 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
 _STRUCTURED = (
     (re.compile(r'\s*\{\s*"[^\W\d]'), read_json),
     (re.compile(r"\s*<[?!A-Za-z]"), read_extrep),
-    (re.compile(r"(?:\s*#.*\n)*[^#]{0,200}?\b(?:rec|BlockDesign)\s*\("), read_gap),
+    (re.compile(r"\s*+[^#]{0,200}?\b(?:rec|BlockDesign)\s*\("), read_gap),
 )
 _BYTES_AT_ONCE = 1 << 24
 
@@ -42,6 +43,7 @@ def read_block_file(stream: IO[bytes], name: str, v: int | None = None, max_byte
 
 
 def _parse(text: str, v: int | None) -> BlockFile:
+    text = COMMENT_LINE.sub("", text)
     for pattern, reader in _STRUCTURED:
         if pattern.match(text):
             return reader(text)

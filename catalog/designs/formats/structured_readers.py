@@ -10,6 +10,7 @@ import numpy as np
 
 from catalog.designs.formats.block_file import BlockFile, RaggedBlocks, UnreadableFile, check_magnitude
 
+_QUOTED_POINT = re.compile(r'"(-?[0-9]+)"(?=\s*[,\]])')
 _GAP_RANGE = re.compile(r"\[\s*(\d{1,9})\s*(?:,\s*(\d{1,9})\s*)?\.\.\s*(\d{1,9})\s*\]")
 _GAP_RECORD = re.compile(r"\brec\s*\(")
 _LONGEST_GAP_RANGE = 100_000
@@ -17,7 +18,7 @@ _LONGEST_GAP_RANGE = 100_000
 
 def read_json(text: str) -> BlockFile:
     """An object with `blocks`, and perhaps `t`, `v`, and `classes`, `parallel_class` or `subdesign`."""
-    document = _loads(text, "the JSON")
+    document = _loads(_QUOTED_POINT.sub(r"\1", text), "the JSON")
     if not isinstance(document, dict):
         raise UnreadableFile("the JSON is not an object with a list of `blocks`")
     document = {key.strip().lower(): value for key, value in document.items()}

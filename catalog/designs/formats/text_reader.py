@@ -30,6 +30,7 @@ def read_text(text: str, v: int | None) -> BlockFile:
     words = {word for row in rows for word in row}
     numbers = {word: _number(word) for word in words - {INFINITY}}
     infinity = max(numbers.values(), default=0) + 1 if INFINITY in words else None
+    notes += ["infinity was read as one more point"] if infinity else []
     blocks = RaggedBlocks.of([[numbers.get(word, infinity or 0) for word in row] for row in rows])
     return _matrix_or_list(BlockFile("txt", blocks, infinity=infinity, notes=notes), v)
 
