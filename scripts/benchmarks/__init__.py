@@ -1,0 +1,1 @@
+"""The measurements behind site/docs/performance.md. `scripts/benchmark` runs them."""
