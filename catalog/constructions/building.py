@@ -1,14 +1,20 @@
 """Building with checking: nothing leaves this module unverified."""
 
+from math import comb
+
 from catalog.constructions.recipe import Recipe
 from catalog.constructions.resolver import base_recipe, find_recipe
 from catalog.designs.design import BaseDesign, Design
 from catalog.designs.parameters import Parameters
-from catalog.designs.verify import NotADesign, check_base, check_design
-from catalog.errors import NegativeAnswer
+from catalog.designs.verify import MAX_SUBSETS, NotADesign, check_base, check_design
+from catalog.errors import BadInput, NegativeAnswer
 
 
 def _recipe(parameters: Parameters) -> Recipe:
+    t, _, v = parameters
+    # Every recipe has 2 <= t <= 4, so this refuses what could never be verified before any number is factorised.
+    if comb(v, min(max(t, 2), 4)) > MAX_SUBSETS:
+        raise BadInput(f"{parameters.label} has more subsets than the verifier's limit of {MAX_SUBSETS:,}")
     recipe = find_recipe(parameters)
     if recipe is None:
         raise NegativeAnswer(f"the catalog has no recipe for {parameters.label}")

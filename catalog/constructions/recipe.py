@@ -87,7 +87,7 @@ class Recipe(NamedTuple):
 
         def make(recipe: Recipe) -> Any:
             if recipe not in made:
-                made[recipe] = recipe.construction.function(*map(make, recipe.ingredients), **recipe.values)
+                made[recipe] = recipe.construction.function(*[make(x) for x in recipe.ingredients], **recipe.values)
             return made[recipe]
 
         try:

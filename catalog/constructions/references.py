@@ -29,6 +29,8 @@ REFERENCES: dict[str, str] = {
     "J. Combin. Des. 7 (1999)",
     "denniston-1969": "R. H. F. Denniston, Some maximal arcs in finite projective planes, J. Combin. Theory 6 (1969)",
     "denniston-1972": "R. H. F. Denniston, Some packings of projective spaces, Atti Accad. Naz. Lincei 52 (1972)",
+    "abel-cheng": "R. J. R. Abel and Y. W. Cheng, Some new MOLS of order 2^n p for p a prime power, "
+    "Australas. J. Combin. 10 (1994)",
     "bose-1959": "R. C. Bose, On the application of finite projective geometry for deriving a certain series of "
     "balanced Kirkman arrangements, Calcutta Math. Soc. Golden Jubilee Volume (1959)",
     "costa-feng-wang": "S. Costa, T. Feng and X. Wang, Frame difference families and resolvable balanced incomplete "

@@ -1,22 +1,28 @@
 """Pick the recipe for a design."""
 
-from catalog.algebra.primes import exact_log, prime_power
-from catalog.constructions.extension import add_point, extend
-from catalog.constructions.geometry import affine_geometry, one_factorisation
+from catalog.constructions.extension import add_block, add_point, extend
+from catalog.constructions.higher import higher_recipe
 from catalog.constructions.recipe import Recipe
+from catalog.constructions.recursion import design_recipe
 from catalog.designs.parameters import Parameters
 
 
 def find_recipe(parameters: Parameters) -> Recipe | None:
-    """The recipe of the finished design, if the catalog has one. Builds nothing."""
+    """The recipe of the finished design, if the catalog has one. Builds nothing.
+
+    >>> [step.gives for step in find_recipe(Parameters(2, 5, 46)).walk()]
+    ['S(2,{5,6},46)', 'S(2,5,45) with a parallel class', '5-GDD of type 5^9']
+    """
     t, k, v = parameters
-    n = v - 1
-    if t != 2 or not 2 <= k < n:
+    if t != 2:
+        return higher_recipe(parameters)
+    if k < 2:
         return None
-    if k == 2 and n % 2 == 0:
-        return extend(one_factorisation.recipe(k=k, n=n))
-    if (e := exact_log(n, k)) and prime_power(k):
-        return extend(affine_geometry.recipe(k=k, n=n, e=e))
+    if base := design_recipe(k, v - 1):
+        return extend(base)
+    # With more than k+1 classes, some blocks stay small.
+    if v - k - 1 > k * k and (base := design_recipe(k, v - k - 1, resolved=True)):
+        return add_block.recipe(base, t=t, k=k, large=k + 1, v=v)
     return None
 
 

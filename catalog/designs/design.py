@@ -78,7 +78,10 @@ class BlockList(Sequence[Block]):
         return tuple((part[row] + 1).tolist())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Sequence) and len(self) == len(other) and all(map(tuple.__eq__, self, map(tuple, other)))
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
 
     def __repr__(self) -> str:
         return f"<{len(self)} blocks: {', '.join(map(str, self[:3]))}, ...>"
