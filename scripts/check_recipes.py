@@ -4,7 +4,7 @@
 
 Builds and verifies, with their base designs, every t=2 row up to --all-to, a seeded sample up to --sample-to that uses
 every construction, S3-4-689 and S4-5-257. It also solves the lifted families over every field that a catalog of
---lifts-to points asks for, since recipes promise those without searching.
+--max-v points asks for, since recipes promise those without searching, and counts that catalog's resolved orders.
 """
 
 import argparse
@@ -19,6 +19,7 @@ from catalog.constructions import lifted
 from catalog.constructions.building import build_checked
 from catalog.constructions.direct import LIFTED_FAMILIES
 from catalog.constructions.recipe import CONSTRUCTIONS, Recipe
+from catalog.constructions.recursion import design_recipe
 from catalog.constructions.resolver import find_recipe
 from catalog.designs.parameters import Parameters
 from catalog.errors import CatalogError
@@ -83,9 +84,16 @@ def lift_times(max_v: int) -> Iterator[float]:
                 yield time.perf_counter() - start
 
 
+def report_coverage(max_v: int) -> None:
+    for k in (3, 4, 5, 8):
+        orders = range(k * k, max_v, k * (k - 1))
+        built, resolved = (sum(bool(design_recipe(k, n, full)) for n in orders) for full in (False, True))
+        print(f"k={k}, v <= {max_v}: {len(orders):,} orders, {built:,} with a recipe, {resolved:,} resolved")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    for flag, default in (("all-to", 3000), ("sample-to", 20_000), ("lifts-to", 100_000), ("sample", 40), ("seed", 1)):
+    for flag, default in (("all-to", 3000), ("sample-to", 20_000), ("max-v", 100_000), ("sample", 40), ("seed", 1)):
         parser.add_argument(f"--{flag}", type=int, default=default)
     options = parser.parse_args()
     recipes = recipes_up_to(max(options.sample_to, options.all_to), comb(max(options.sample_to, options.all_to), 2))
@@ -95,8 +103,9 @@ def main() -> int:
     failures += check(" and ".join(row.label for row in NAMED), NAMED)
     unused = CONSTRUCTIONS.keys() - set().union(*(constructions_used(recipes[row]) for row in sample))
     print(f"the sample uses {len(CONSTRUCTIONS) - len(unused)} of {len(CONSTRUCTIONS)} constructions", *sorted(unused))
-    seconds = list(lift_times(options.lifts_to))
+    seconds = list(lift_times(options.max_v))
     print(f"lifts: {len(seconds):,} fields solved, the slowest in {max(seconds, default=0):.2f} s")
+    report_coverage(options.max_v)
     return int(failures > 0 or bool(unused))
 
 
