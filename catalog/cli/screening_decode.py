@@ -11,7 +11,8 @@ from catalog.cli.screening_options import encoding_option, remarks, sheet_option
 from catalog.errors import BadInput
 from catalog.screening.wording import listed
 
-_LAYOUTS = ("samples-in-rows", "pools-in-rows", "pairs", "pools-of-sample", "samples-of-pool", "blocks")
+# As in catalog.screening.files.pool_sheets, which would make --help wait for NumPy.
+LAYOUTS = ("samples-in-rows", "pools-in-rows", "pairs", "pools-of-sample", "samples-of-pool", "blocks")
 _FILE = click.Path(path_type=Path)
 
 
@@ -26,7 +27,7 @@ _FILE = click.Path(path_type=Path)
 @click.option("--retest-column", metavar="HEADING", help="The column that holds the retests' results.")
 @click.option("--control", "controls", metavar="NAME", multiple=True, help="Pass over the rows of this control.")
 @click.option("--first-pool", type=click.IntRange(0, 1), help="Pool numbers count the pools in order from 0 or 1.")
-@click.option("--layout", type=click.Choice(_LAYOUTS), help="The layout of DESIGN_FILE, if its names do not say.")
+@click.option("--layout", type=click.Choice(LAYOUTS), help="The layout of DESIGN_FILE, if its names do not say.")
 @click.option("-o", "--output", metavar="DIR", type=_FILE, help="The folder for the calls and the retest sheet.")
 @click.option("--replace", is_flag=True, help="Replace other calls in the folder. Filled sheets always stay.")
 @sheet_option

@@ -88,7 +88,7 @@ def _exact(matrix: PoolMatrix, prevalence: float) -> Expectation:
     return Expectation(tests, (tests, tests), 0, _spread(law, retests))
 
 
-def _spread(law: NDArray[np.floating], mean: float) -> Spread:
+def _spread(law: NDArray[np.number], mean: float) -> Spread:
     counts = np.arange(len(law))
     variance = float(law @ (counts - law @ counts) ** 2)
     median, high, highest = np.searchsorted(law.cumsum(), (0.5, 0.95, 0.99)).tolist()

@@ -125,8 +125,8 @@ class _Choice:
                 self.add(removed)
 
     def _blocks_through(self, point: int, taken: bool) -> Indices:
-        blocks: Indices = self._through[point]
-        return blocks[(self._block_load[blocks] > 0) == taken]
+        blocks = self._through[point]
+        return np.extract((self._block_load[blocks] > 0) == taken, blocks)
 
     def _extreme(self, blocks: Indices, sign: int) -> int:
         """The block on the emptiest points (sign 1) or the fullest (sign -1); other cells, then chance, break ties."""

@@ -19,8 +19,8 @@ def words(text: str) -> str:
 
 
 def identity(name: str) -> str:
-    """What makes two sample names the same: the same letters, however their accents are encoded."""
-    return unicodedata.normalize("NFC", name)
+    """What makes two sample names the same: the same letters, however accents and spaces are encoded."""
+    return unicodedata.normalize("NFC", name).replace("\u00a0", " ")
 
 
 def is_sample_heading(cell: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import dropwhile
 
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files import headings
@@ -36,10 +37,15 @@ def unheaded_layout(table: Table) -> str:
     entries = [entry for row in rows for cell in row.cells[1:] if cell for entry in _pools_in(cell)]
     if headings.are_pool_names(names) and not headings.are_pool_names(entries):
         return "samples-of-pool"
-    could_be_pools = all(re.fullmatch(r"p? ?\d+|[a-z]", headings.words(name)) for name in names)
+    could_be_pools = all(re.fullmatch(r"(p|pool)? ?\d+|[a-z]", headings.words(name)) for name in names)
+    keys = set(map(pool_key, entries))
+    if odd := [(row, cell) for row in rows for cell in row.cells[1:] if cell and not _are_numbers(_pools_in(cell))]:
+        if 2 * len(odd) < len(entries):
+            raise table.error(
+                f"{quoted(odd[0][1])}, beside {quoted(odd[0][0].cells[0])}, is not a pool's number", odd[0][0]
+            )
     # With only 0s and 1s, the rows could as well be those of a matrix.
-    numbered = all(map(str.isdecimal, entries)) and not set(entries) <= {"0", "1"}
-    if headings.are_pool_names(entries) or (numbered and not could_be_pools):
+    elif not could_be_pools and (headings.are_pool_names(entries) or not keys <= {"0", "1"}):
         return "pools-of-sample"
     raise table.error("cannot tell which are the samples and which the pools; head the columns, or give --layout")
 
@@ -104,6 +110,8 @@ def _sheet(table: Table, entries: Iterable[Entry]) -> PoolSheet:
     pairs: dict[tuple[str, str], Row] = {}
     for row, cell, pool in entries:
         sample = unguard(cell)
+        if not sample:
+            raise table.error("a sample name is blank", row)
         key = headings.identity(sample)
         samples.setdefault(key, (row, sample))
         if not pool:
@@ -137,13 +145,19 @@ def _list_rows(table: Table, options: FileOptions, noun: str) -> list[Row]:
 
 
 def _without_titles(table: Table) -> list[Row]:
-    """A lone cell at the top is a sample in no pool, unless it has more words than any name below it."""
-    rows = [row for row in table.rows if not row.is_comment or all(map(str.isdecimal, row.cells[1:] or [""]))]
-    longest = max((len(row.cells[0].split()) for row in rows if row.cell(1).isdecimal()), default=None)
-    longest = longest or max((len(row.cells[0].split()) for row in rows if len(row.cells) > 1), default=0)
-    while rows and len(rows[0].cells) == 1 and len(rows[0].cells[0].split()) > longest + 1:
-        rows = rows[1:]
-    return rows
+    """A lone cell at the top is a sample in no pool, unless it is plainly unlike the names below it."""
+    rows = [row for row in table.rows if not row.is_comment or _are_numbers(row.cells[1:] or [""])]
+    names = [row.cells[0] for row in rows if len(row.cells) > 1 and _are_numbers(_pools_in(row.cells[-1]))]
+    names = names or [row.cells[0] for row in rows if len(row.cells) > 1]
+    stems = {re.sub(r"\d+", "", name) for name in names}
+    longest = max((len(name.split()) for name in names), default=0)
+
+    def is_title(row: Row) -> bool:
+        text = " ".join(row.cells) if table.delimiter == " " and not _are_numbers(row.cells[-1:]) else row.cells[0]
+        alone = len(row.cells) == 1 or text != row.cells[0]
+        return alone and len(text.split()) > longest + (len(stems) > 1) and row.cells[0] not in names
+
+    return list(dropwhile(is_title, rows))
 
 
 def _header(table: Table) -> Row | None:
@@ -153,6 +167,10 @@ def _header(table: Table) -> Row | None:
 
 def _below(table: Table, header: Row | None) -> list[Row]:
     return [row for row in table.rows if header is None or row.line > header.line]
+
+
+def _are_numbers(pools: list[str]) -> bool:
+    return all(pool_key(pool).isdecimal() for pool in pools)
 
 
 def _pools_in(cell: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Design files that are tables of 0s and 1s, with or without names."""
 
 import re
+import unicodedata
 from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,9 +12,10 @@ from catalog.screening.files.sample_names import checked_names
 from catalog.screening.files.spreadsheet_text import unguard
 from catalog.screening.files.tables import FileOptions, Row, Table
 from catalog.screening.matrix import PoolMatrix
-from catalog.screening.wording import quoted
+from catalog.screening.wording import listed, quoted
 
-_BIT = re.compile(r"([01])(?:[.,]0*(?:e[-+]?0+)?)?|(true)|false", re.IGNORECASE)
+_BIT = re.compile(r"([01])(?:[.,]0*)?(?:e[-+]?0+)?|(true)|false", re.IGNORECASE)
+_NUMBERED_POOL = re.compile(r"pool[ _-]?\d+", re.IGNORECASE)
 _SNIFFED_ROWS = 200
 
 
@@ -26,6 +28,30 @@ class _Grid(NamedTuple):
     rows: list[Row]
     named_rows: bool
     titles: list[Row]
+
+
+def names_first(table: Table, options: FileOptions) -> Table:
+    """Where columns are headed like "Pool 3", put the names before them, and drop columns of other remarks."""
+    header = next((row for row in table.rows[:_SNIFFED_ROWS] if len(_pool_columns(row)) > 1), None)
+    if header is None or not (rows := [row for row in table.rows if row.line > header.line]):
+        return table
+    pools = _pool_columns(header)
+    others = sorted({*range(_usual_width([header, *rows]))} - {*pools})
+    names = headings.sample_columns(header.cells) or [column for column in others if not header.cell(column)] or others
+    remarks = [column for column in others if column not in names]
+    if len(names) != 1 or others == [0] or any(len(row.cells) > len(pools) + len(others) for row in rows):
+        return table
+    # A column with a 0 or a 1 could be a pool under another name, and pools' numbers make a list, not a matrix.
+    if any(_bit(row.cell(column)) is not None for row in rows for column in remarks):
+        return table
+    if not all(_bit(rows[0].cell(column)) is not None for column in pools) or all(
+        _bit(row.cell(names[0])) is not None for row in rows
+    ):
+        return table
+    if remarks:
+        options.note(f"{table.name}: skipped the {listed('column', [header.cell(column) for column in remarks])}")
+    kept = [Row(row.line, [row.cell(column) for column in (*names, *pools)]) for row in (header, *rows)]
+    return Table(table.name, kept, table.delimiter)
 
 
 def is_matrix(table: Table) -> bool:
@@ -146,6 +172,10 @@ def _is_prose(row: Row, table: Table) -> bool:
     return len(row.cells) > len(table.rows[-1].cells)
 
 
+def _pool_columns(row: Row) -> list[int]:
+    return [column for column, cell in enumerate(row.cells) if _NUMBERED_POOL.fullmatch(cell)]
+
+
 def _is_corner(cell: str) -> bool:
     return not cell or headings.is_sample_heading(cell) or headings.is_pool_heading(cell)
 
@@ -165,5 +195,5 @@ def _numbered(count: int) -> tuple[str, ...]:
 
 @lru_cache(maxsize=256)
 def _bit(cell: str) -> bool | None:
-    match = _BIT.fullmatch(cell)
+    match = _BIT.fullmatch(unicodedata.normalize("NFKC", cell))
     return None if match is None else match[1] == "1" or match[2] is not None

@@ -1,6 +1,7 @@
 """Finding the pool that a result is for."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -9,12 +10,16 @@ from catalog.screening.files.headings import identity
 from catalog.screening.wording import listed, quoted
 
 _NUMBERED = re.compile(r"(?P<stem>[^\W\d_]*)[\s_#-]*?(?P<number>[0-9]{1,9})(?:[.,]0+)?")
+_EXPONENT = re.compile(r"[0-9](?:\.[0-9]+)?e\+0[0-8]")
 _PLAIN_STEMS = {"", "p", "pool"}
 
 
 @lru_cache(maxsize=1 << 16)
 def _split(name: str) -> tuple[str, int] | None:
-    match = _NUMBERED.fullmatch(name.casefold())
+    name = unicodedata.normalize("NFKC", name).casefold()
+    if _EXPONENT.fullmatch(name) and float(name).is_integer():
+        return "", int(float(name))
+    match = _NUMBERED.fullmatch(name)
     return (match["stem"], int(match["number"])) if match and not name.startswith("-") else None
 
 

@@ -8,7 +8,7 @@ from catalog.screening.calling import PoolSheet
 from catalog.screening.files import list_layouts, matrix_layouts
 from catalog.screening.files.large_sheets import read_large_sheet
 from catalog.screening.files.tables import DEFAULT_OPTIONS, FileOptions, Table, read_table
-from catalog.screening.wording import counted
+from catalog.screening.wording import counted, listed
 
 _READERS: dict[str, Callable[[Table, FileOptions], PoolSheet]] = {
     "samples-in-rows": lambda table, options: matrix_layouts.read_matrix(table, options, pools_in_rows=False),
@@ -27,13 +27,15 @@ def read_pool_sheet(path: Path, layout: str | None = None, options: FileOptions 
         raise BadInput(f"unknown layout {layout!r}; the layouts are {', '.join(LAYOUTS)}")
     sheet = read_large_sheet(path) if layout in {None, "samples-in-rows"} and not options.encoding else None
     if sheet is None:
-        table = read_table(path, options)
+        table = matrix_layouts.names_first(read_table(path, options), options)
         layout = layout or _detect_layout(table)
         sheet = _READERS[layout](table, options)
         if not len(sheet.matrix.sample_of):
             raise table.error("no sample is in any pool")
     size = f"{counted(len(sheet.samples), 'sample')} in {counted(len(sheet.pools), 'pool')}"
     options.note(f"{path}: {size} (layout {layout or 'samples-in-rows'})")
+    if unpooled := [name for name, weight in zip(sheet.samples, sheet.matrix.weights, strict=True) if not weight]:
+        options.note(f"{path}: no pool holds {listed('sample', unpooled)}, so only a retest can tell")
     return sheet
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -120,4 +121,5 @@ def _refusal(table: Table, reading: Reading, why: str) -> BadInput:
 
 def _plain(cell: str) -> str:
     # Punctuation stays, so that "positive?" and ">40" are not taken for what they resemble.
-    return " ".join(re.sub(r"(?<=[a-z])[-_](?=[a-z])|(?<=[a-z])\.$", " ", unguard(cell).casefold()).split())
+    text = unicodedata.normalize("NFKC", unguard(cell)).casefold()
+    return " ".join(re.sub(r"(?<=[a-z])[-_](?=[a-z])|(?<=[a-z])\.$", " ", text).split())

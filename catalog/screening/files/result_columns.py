@@ -73,7 +73,8 @@ def _header(
 
 
 def _is_entry(row: Row, is_name: Callable[[str], bool]) -> bool:
-    return is_name(row.cells[0]) or (len(row.cells) == 2 and is_reading(row.cells[1]))
+    has_result = len(row.cells) == 2 and is_reading(row.cells[1]) and not headings.is_pool_heading(row.cells[0])
+    return is_name(row.cells[0]) or has_result
 
 
 def _result_columns(cells: list[str], column: str | None) -> list[int]:

@@ -158,7 +158,7 @@ def _single_line(table: Table, rows: list[Row], index: PoolIndex) -> Column | No
         return None
     if len(body) > 1 and any(len(row.cells) > 1 for row in body):
         return None
-    if len(body) == 1 and len(body[0].cells) == 2 and _is_named_result(*body[0].cells, index):
+    if len(body) == 1 and _is_named_row(body[0].cells, index):
         return None
     cells = [NamedCell(row, "", cell) for row in body for cell in row.cells]
     # "positive" is a heading before numbers, and a result before more words.
@@ -171,8 +171,13 @@ def _single_line(table: Table, rows: list[Row], index: PoolIndex) -> Column | No
     return Column(heading, cells)
 
 
-def _is_named_result(name: str, cell: str, index: PoolIndex) -> bool:
-    return index.find(name) is not None and (_is_word(cell) or _are_bits([cell])) and not _are_bits([name, cell])
+def _is_named_row(cells: list[str], index: PoolIndex) -> bool:
+    """Whether a lone row is a header, or one pool with its result."""
+    if len(cells) != 2 or _are_bits(cells):
+        return False
+    return headings.is_pool_heading(cells[0]) or (
+        index.find(cells[0]) is not None and (_is_word(cells[1]) or _are_bits(cells[1:]))
+    )
 
 
 def _is_word(cell: str) -> bool:

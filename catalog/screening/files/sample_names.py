@@ -10,6 +10,7 @@ from catalog.screening.wording import counted, listed, quoted
 
 MAX_NAME_LENGTH = 200
 _HEADER_ROWS = 20
+_TOTALS = {"total", "totals", "grand total", "sum"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 
@@ -17,7 +18,7 @@ def read_sample_names(path: Path, column: str | None = None, options: FileOption
     """One name a line, or a table's column headed like "sample" or as `column` says. Names stay as typed."""
     table = read_table(path, options)
     header = _find_header(table, column)
-    if table.delimiter == " " or (header and len(header[0].cells) == 1 and _has_wider_rows(table, header[0])):
+    if table.delimiter == " " or (header and _is_whole_line(table, header[0])):
         table = table.unsplit()
         header = _find_header(table, column)
     if header is None and column is not None:
@@ -26,9 +27,9 @@ def read_sample_names(path: Path, column: str | None = None, options: FileOption
     rows = [row for row in table.rows if heading is None or row.line > heading.line]
     if heading is None:
         rows = _without_comments(table, rows, options)
-        _check_one_column(table, rows)
     elif heading is not table.rows[0]:
         options.note(f"{table.name}: skipped the lines above the header on line {heading.line}")
+    _check_width(table, rows, heading)
     names = checked_names(table, "sample", ((row, row.cell(index)) for row in rows))
     if not names:
         raise table.error("there are no sample names")
@@ -53,6 +54,8 @@ def checked_names(table: Table, noun: str, cells: Iterable[tuple[Row, str]]) -> 
             raise table.error(f"duplicate {noun} name {quoted(name)}{first}", row)
         seen[key] = row
         names.append(name)
+    if len(names) > 1 and headings.words(names[-1]) in _TOTALS:
+        raise table.error(f"{quoted(names[-1])} looks like a total and not a {noun}; remove it", row)
     return tuple(names)
 
 
@@ -71,8 +74,9 @@ def _find_header(table: Table, heading: str | None) -> tuple[Row, int] | None:
     return None
 
 
-def _has_wider_rows(table: Table, header: Row) -> bool:
-    return table.delimiter is not None and any(len(row.cells) > 1 for row in table.rows if row.line > header.line)
+def _is_whole_line(table: Table, header: Row) -> bool:
+    """Under a header with no separator, "Smith, John" is one name."""
+    return table.delimiter is not None and table.delimiter not in table.text.split("\n")[header.line - 1]
 
 
 def _without_comments(table: Table, rows: list[Row], options: FileOptions) -> list[Row]:
@@ -82,11 +86,9 @@ def _without_comments(table: Table, rows: list[Row], options: FileOptions) -> li
     return [row for row in rows if not row.is_comment]
 
 
-def _check_one_column(table: Table, rows: list[Row]) -> None:
-    for row in rows:
-        if len(row.cells) > 1:
-            raise table.error(
-                "there are several cells on this line; put one name on each line, "
-                "or head the column of names 'sample', or give its heading with --column",
-                row,
-            )
+def _check_width(table: Table, rows: list[Row], header: Row | None) -> None:
+    wide = next((row for row in rows if len(row.cells) > (len(header.cells) if header else 1)), None)
+    if wide and header:
+        raise table.error("there are more cells than columns; a name with a separator in it needs quotes", wide)
+    if wide:
+        raise table.error("there are several cells; head the column of names 'sample', or name it with --column", wide)

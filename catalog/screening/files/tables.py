@@ -22,6 +22,7 @@ _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ ,;\t]*\n', re.IGNORECASE)
 _SPACED_CELL = re.compile(
     r'"[^"]*"|(?:no c[tq]|not detected|(?:pool|sample) (?:\d+|number|name|id)|positive pools)(?!\S)|\S+', re.IGNORECASE
 )
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _INVISIBLE = "".join(map(chr, (0x200B, 0x200E, 0x200F, 0x2060)))
 
 
@@ -86,12 +87,7 @@ def read_table(path: Path, options: FileOptions = DEFAULT_OPTIONS) -> Table:
     if is_workbook(data):
         table = Table(str(path), _rows(enumerate(workbook_rows(data, str(path), options.sheets), 1)), None)
     else:
-        decoded = decode_text(data, str(path), options.encoding)
-        if decoded.guessed:
-            options.note(
-                f"{path} is not UTF-8, and was read as {decoded.encoding}; if names look wrong, give --encoding"
-            )
-        table = parse_table(decoded.text, str(path))
+        table = parse_table(_text(data, str(path), options), str(path))
     if not table.rows:
         raise table.error("the file is empty")
     return table
@@ -99,6 +95,7 @@ def read_table(path: Path, options: FileOptions = DEFAULT_OPTIONS) -> Table:
 
 def parse_table(text: str, name: str) -> Table:
     """Split text at the separator that most of its lines have."""
+    text = _CODE_FENCE.sub("", text)
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
@@ -115,21 +112,34 @@ def trimmed(cell: str) -> str:
     return cell if cell.isascii() else cell.strip(_INVISIBLE).strip()
 
 
+def _text(data: bytes, name: str, options: FileOptions) -> str:
+    """Windows-1252 is read with a remark. Any other guess would too often turn names into other people's."""
+    decoded = decode_text(data, name, options.encoding)
+    if decoded.guessed:
+        if decoded.encoding != "cp1252" or not data.decode(errors="ignore").isascii():
+            line = next(
+                number for number, text in enumerate(data.splitlines(), 1) if "\ufffd" in text.decode(errors="replace")
+            )
+            raise BadInput(f"{name}, line {line}: this is not UTF-8; save it as UTF-8, or give --encoding")
+        options.note(f"{name} is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding")
+    return decoded.text
+
+
 def _sniff(text: str) -> str:
     lines = [line for line in islice(io.StringIO(text), _SNIFFED_LINES) if line.strip() and not line.startswith("# ")]
     bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
     counts = {delimiter: sum(delimiter in line for line in bare) for delimiter in _DELIMITERS}
     best = max(counts, key=counts.__getitem__)
-    return best if counts[best] and 2 * counts[best] >= len(lines) else " "
+    # An instrument may put more lines above its table than in it.
+    ends_in_table = len(bare) > 3 and len({line.count(best) for line in bare[-4:]}) == 1 and best in bare[-1]
+    return best if ends_in_table or (counts[best] and 2 * counts[best] >= len(lines)) else " "
 
 
 def _records(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    # Spaces after a closing quote are harmless; strictness is for a quote left open, which would swallow rows.
-    text = (
-        re.sub(rf'(?<=[^"{re.escape(delimiter)}\n ]") +(?=[{re.escape(delimiter)}\n]|\Z)', "", text)
-        if '" ' in text
-        else text
-    )
+    # Strictness catches a quote left open, which would swallow rows. Spaces after a closing quote are harmless.
+    if '" ' in text:
+        mark = re.escape(delimiter)
+        text = re.sub(rf'(?<=[^"{mark}\n ]") +(?=[{mark}\n]|\Z)', "", text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
