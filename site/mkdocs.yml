@@ -61,11 +61,16 @@ nav:
       - The paper's claims: theorems/index.md
       - Errata: errata.md
       - Mathematics: mathematics.md
+      - Constructions: constructions.md
   - Procedure: procedure.md
   - SQL: sql.md
   - Manual:
+      - Commands: commands.md
+      - Block files: formats.md
+      - Database: database.md
       - Queries: queries.md
       - Publishing: publishing.md
+      - Development: development.md
   - About:
       - Source: source.md
       - Completeness: completeness.md

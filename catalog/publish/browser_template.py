@@ -12,6 +12,7 @@ from jinja2 import Environment, TemplateSyntaxError, nodes
 from jinja2.visitor import NodeVisitor
 
 _ARITHMETIC = {"+": "+", "-": "-", "*": "*", "**": "**", "//": "/", "%": "%"}  # // and % agree for operands >= 0.
+_FILTERS = {"fill", "grouped", "int", "join", "length", "split", "string", "typeset"}  # Those of runtime.js.
 _COMPARISONS = {"eq": "===", "ne": "!==", "lt": "<", "lteq": "<=", "gt": ">", "gteq": ">="}
 
 
@@ -54,10 +55,10 @@ class _Translator(NodeVisitor):
         return f"({self._code(node.left)} {_ARITHMETIC[node.operator]} {self._code(node.right)})"
 
     def visit_Output(self, node: nodes.Output) -> str:
-        return "".join(
-            f"out += {json.dumps(part.data) if isinstance(part, nodes.TemplateData) else f'escape({self._code(part)})'};\n"
-            for part in node.nodes
-        )
+        return "".join(f"out += escape({self._code(part)});\n" for part in node.nodes)
+
+    def visit_TemplateData(self, node: nodes.TemplateData) -> str:
+        return f"new Markup({json.dumps(node.data)})"
 
     def visit_If(self, node: nodes.If) -> str:
         branches = (
@@ -114,7 +115,7 @@ class _Translator(NodeVisitor):
         return f"{self._code(node.node)}({self._join(node.args, ', ')})"
 
     def visit_Filter(self, node: nodes.Filter) -> str:
-        if node.kwargs or node.node is None:
+        if node.kwargs or node.node is None or node.name not in _FILTERS:
             self._refuse(node)
         return f"filters.{node.name}({self._join([node.node, *node.args], ', ')})"
 

@@ -8,7 +8,7 @@ from catalog.screening.candidates import estimated_design_tests
 from catalog.screening.costs import array_tests, dorfman_tests
 
 _SAMPLES = (96, 384, 1000)
-_PREVALENCES = (0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2)
+_PREVALENCES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1)
 _MARKED_PREVALENCES = (0.001, 0.01, 0.1)
 _MARKED_TESTS = (1, 3, 10, 30, 100, 300, 1000)
 _SCHEMES = (
@@ -32,7 +32,7 @@ class Curve(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """The curves for one number of samples. A tick is a value and its coordinate; `frame` is left, right, top, bottom."""
+    """The curves for one batch size. A tick is a value and its coordinate; `frame` is left, right, top, bottom."""
 
     samples: int
     prevalences: tuple[float, ...]

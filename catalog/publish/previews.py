@@ -10,24 +10,30 @@ _PICTURE_POINTS = 82
 _PICTURE_BLOCKS = 210
 
 
-class Preview(TypedDict):
-    """For each block size, in file order: the first blocks, and an SVG path with a dot for each incidence."""
+class Part(TypedDict):
+    """The blocks of one size. `start` blocks come before them; `dots` is an SVG path with a dot an incidence."""
 
-    blocks: list[list[list[int]]]
-    dots: list[str] | None
+    size: int
+    start: int
+    total: int
+    first: list[list[int]]
+    dots: str | None
+
+
+Preview = list[Part]
 
 
 def preview(design: Design) -> Preview:
-    """The first blocks of each size and, where it is legible, the incidence picture."""
+    """The first blocks of each size, in the file's order, with the incidence picture where it is legible."""
     legible = design.v <= _PICTURE_POINTS and len(design.blocks) <= _PICTURE_BLOCKS
-    first = [(part[:_SHOWN_BLOCKS] + 1).tolist() for part in design.parts]
-    return {"blocks": first, "dots": _dots(design) if legible else None}
+    parts, start = [], 0
+    for blocks in design.parts:
+        first = (blocks[:_SHOWN_BLOCKS] + 1).tolist()
+        dots = _dots(blocks.tolist(), start) if legible else None
+        parts.append(Part(size=blocks.shape[1], start=start, total=len(blocks), first=first, dots=dots))
+        start += len(blocks)
+    return parts
 
 
-def _dots(design: Design) -> list[str]:
-    paths, start = [], 1
-    for part in design.parts:
-        columns = enumerate(part.tolist(), start)
-        paths.append("".join(f"M{x} {point + 1}h0" for x, block in columns for point in block))
-        start += len(part)
-    return paths
+def _dots(blocks: list[list[int]], start: int) -> str:
+    return "".join(f"M{column} {point + 1}h0" for column, block in enumerate(blocks, start + 1) for point in block)

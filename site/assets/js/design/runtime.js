@@ -29,6 +29,7 @@ export const filters = {
   length: (items) => BigInt(items.length),
   split: (text, separator) => text.split(separator),
   string: String,
+  typeset: (text) => new Markup(escape(text).replace(/\^(?:(\w+)|\(([^()]*)\))/g, "<sup>$1$2</sup>")),
 };
 
 export const globals = {

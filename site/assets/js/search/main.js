@@ -78,6 +78,11 @@ function fillForm() {
   }
 }
 
+function showError({ message }) {
+  byId("count").textContent = byId("completeness").textContent = "";
+  results.replaceChildren(errorBox(message));
+}
+
 function show() {
   const focused = document.activeElement.id;
   fillForm();
@@ -87,8 +92,7 @@ function show() {
     if (!error.field) throw error;
     found = [];
     form.elements[error.field].ariaInvalid = true;
-    byId("count").textContent = byId("completeness").textContent = "";
-    results.replaceChildren(errorBox(error.message));
+    showError(error);
   }
   byId("csv").disabled = !found.length;
   if (focused) byId(focused)?.focus({ preventScroll: true });
@@ -135,4 +139,4 @@ form.oninput = ({ target }) => {
 byId("reset").onclick = () => change(Object.fromEntries([...FILTERS, "sort"].map((name) => [name, ""])));
 byId("csv").onclick = () => save("steiner-search.csv", [rowCsv(found).join("")]);
 addEventListener("popstate", () => catalog && show());
-start().catch((error) => results.replaceChildren(errorBox(error.message)));
+start().catch(showError);

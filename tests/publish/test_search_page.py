@@ -1,0 +1,169 @@
+"""The search page, against SQL on the same database."""
+
+import csv
+import io
+from itertools import product
+
+import pytest
+from playwright.sync_api import expect
+
+from catalog.designs.parameters import Parameters, parse_label
+from catalog.errors import BadInput
+from catalog.theorems.absence import why_absent
+from catalog.theorems.claims import find_entry
+
+
+def shown(page):
+    page.wait_for_selector("#results > *")
+    return page.locator("#results td:first-child").all_inner_texts()
+
+
+def labels(ask, condition="1", order="v, t, k"):
+    return [label for (label,) in ask(f"SELECT label FROM designs WHERE {condition} ORDER BY {order}")]
+
+
+def test_filters_find_what_sql_finds(page, ask):
+    cases = [
+        ({"t": "3", "k": "4"}, "t = 3 AND k = 4"),
+        ({"k": "4..5", "v": "29 – 66"}, "k IN (4, 5) AND v BETWEEN 29 AND 66"),
+        ({"v": ">30,001"}, "v > 30001"),
+        ({"blocks": "<=35"}, "blocks <= 35"),
+        ({"blocks": ">100 <200"}, "blocks BETWEEN 101 AND 199"),
+        ({"theorem": "5"}, "label IN (SELECT label FROM design_sources WHERE theorem = 5)"),
+        ({"status": "verified", "t": "3-"}, "status = 'verified' AND t >= 3"),
+        ({"paper_status": "not covered"}, "paper_status = 'not covered'"),
+        ({"labels": "S2-5-206,s(3, {4,5}, 17); 2-(10,{3,4},1)"}, "label IN ('S2-5-206', 'S3-4-17', 'S2-3-10')"),
+    ]
+    page.goto("search/")
+    shown(page)
+    for fields, condition in cases:
+        page.click("#reset")
+        for name, value in fields.items():
+            (page.select_option if name in ("theorem", "status", "paper_status") else page.fill)(
+                f"[name={name}]", value
+            )
+        assert labels(ask, condition)
+        expect(page.locator("#results td:first-child")).to_have_text(labels(ask, condition))
+
+
+def test_sorting_and_paging_live_in_the_address(page, ask):
+    wanted = labels(ask, "t = 2", "blocks_real DESC, k DESC")
+    page.goto("search/?t=2")
+    page.click("#sort-blocks")
+    page.keyboard.press("Enter")
+    assert shown(page) == wanted[:50]
+    page.click("#page-next")
+    assert page.url.endswith("?t=2&sort=-blocks&page=2")
+    page.reload()
+    assert shown(page) == wanted[50:100]
+    assert page.input_value("[name=t]") == "2"
+    page.go_back()
+    expect(page.locator("#results td:first-child")).to_have_text(wanted[:50])
+
+
+def test_the_csv_has_every_row_exactly_with_the_label_first(page, download, ask):
+    page.goto("search/?sort=label")
+    header, *rows = csv.reader(io.StringIO(download("#csv")[1].decode()))
+    assert header[0] == "label"
+    assert [row[:-1] for row in rows] == [
+        list(map(str, row)) for row in ask(f"SELECT {', '.join(header[:-1])} FROM designs ORDER BY t, k, v")
+    ]
+    assert {row[0]: row[-1] for row in rows}["S2-3-10"] == "3 6 7"
+
+
+def test_a_range_of_blocks_is_exact_past_2_to_the_63(page, ask):
+    ((blocks,),) = ask("SELECT blocks FROM designs WHERE label = 'S4-5-262145'")
+    page.goto(f"search/?blocks=>={blocks}")
+    expect(page.locator("#count")).to_have_text("1 design")
+    page.fill("[name=blocks]", f">{blocks}")
+    expect(page.locator("#count")).to_have_text("No design matches")
+
+
+def test_a_result_says_whether_it_is_complete(page):
+    complete = {
+        "v=<1000": True,
+        "v=270000": True,
+        "v=270001": False,
+        "t=2": False,
+        "status=verified": True,
+        "k=3&blocks=<1000000": True,
+        "blocks=<1000000": False,
+        "labels=S2-3-10 S2-2-300001": False,
+    }
+    for query, wanted in complete.items():
+        page.goto(f"search/?{query}")
+        expect(page.locator("#completeness")).to_contain_text("Complete:" if wanted else "only for v ≤ 270,000")
+
+
+@pytest.mark.parametrize(
+    ("query", "reason", "nearest"),
+    [
+        ("t=2&k=5&v=50", "fails divisibility", "S2-5-46"),
+        ("labels=S2-5-60", "fails divisibility", "S2-5-66"),
+        ("t=5", "only for t = 2, 3 and 4", "S4-5-17"),
+        ("t=2&k=6&v=<60", "None of the paper's theorems", "S2-5-26"),
+        ("v=>500000", "stops at v = 270,000", "S4-5-262145"),
+    ],
+)
+def test_an_empty_result_says_why_and_offers_the_nearest(page, query, reason, nearest):
+    page.goto(f"search/?{query}")
+    assert shown(page)[0] == nearest
+    assert reason in page.inner_text("#results .callout")
+
+
+def test_an_empty_result_offers_to_drop_a_filter(page, ask):
+    page.goto("search/?t=4&status=open")
+    page.click("text=Without the status filter")
+    assert shown(page) == labels(ask, "t = 4")
+
+
+@pytest.mark.parametrize("query", ["v=9-5", "k=1.5", "status=<b>x</b>", "labels=<b>x</b>", "q=<b>x</b>"])
+def test_bad_input_gets_a_message_as_text(page, query):
+    page.goto(f"search/?{query}")
+    expect(page.get_by_role("alert")).to_contain_text(query[-1] if "<" not in query else "<b>x</b>")
+    assert page.locator("[aria-invalid=true]").count() == 1
+    assert page.is_disabled("#csv")
+
+
+def test_the_home_box_takes_a_label_or_parameters(page, root):
+    targets = {
+        "2-(206,{5,6},1)": "design/?label=S2-5-206",
+        "2, 5, 206": "design/?label=S2-5-206",
+        "17": "search/?v=17",
+        "T = 3, k=4": "search/?t=3&k=4",
+    }
+    for typed, target in targets.items():
+        page.goto("")
+        page.fill("#home-query", typed)
+        page.keyboard.press("Enter")
+        expect(page).to_have_url(root + target)
+
+
+def test_each_bar_of_the_coverage_chart_opens_its_rows(page, ask):
+    page.goto("")
+    bars = {bar.get_attribute("href"): int(bar.inner_text()) for bar in page.locator(".bar").all()}
+    assert sum(bars.values()) == len(labels(ask))
+    for target, count in list(bars.items())[::5]:
+        page.goto(target)
+        expect(page.locator("#count")).to_have_text(f"{count} design{'s' * (count != 1)}")
+
+
+def test_labels_are_read_as_the_commands_read_them(run_module):
+    def in_python(text):
+        try:
+            return parse_label(text).label
+        except BadInput:
+            return None
+
+    texts = ["S2-5-206", " s2–5–206 ", "S02-5-206", "S( 2, { 5, 6 }, 206 )", "2-(206,{5,6},1)", "S2-2-" + "9" * 30]
+    texts += ["S(2,{5,7},206)", "2-(206,{5,6},2)", "S2-5", "S2-5-206x", "S2-5-2.5", "S2-2-" + "9" * 31, "S2-5-٢٠٦"]
+    read = "(m, texts) => texts.map((text) => { try { return m.parseLabels(text).map(m.labelOf).join() } catch {} })"
+    assert run_module("common/labels.js", read, texts) == list(map(in_python, texts))
+
+
+def test_the_reasons_for_absence_are_those_of_the_commands(run_module):
+    absent = [
+        found for found in map(Parameters._make, product(range(6), range(10), range(90))) if not find_entry(found)
+    ]
+    why = "(m, all) => all.map((one) => { const [t, k, v] = one.map(BigInt); return m.whyAbsent({ t, k, v }, 100) })"
+    assert run_module("search/absence.js", why, list(map(list, absent))) == list(map(why_absent, absent))

@@ -1,0 +1,58 @@
+"""What holds for every kind of page: phones, dark mode, the keyboard, and readers without JavaScript."""
+
+import pytest
+from playwright.sync_api import expect
+
+from catalog.resources import site_folder
+
+GENERATED = """./ search/ search/?v=6 tables/ tables/t2-k5/ exceptions/ rdf/ rdf/k9/ missing/ downloads/ theorems/
+    theorems/5/ errata/ procedure/ sql/ designs/S2-5-46/ design/?label=S4-5-262145 design/?label=S2-4-2009"""
+
+
+def test_every_kind_of_page_loads_cleanly_and_fits_a_phone(page):
+    manual = [f"{file.stem}/" for file in (site_folder() / "docs").glob("*.md")]
+    page.set_viewport_size({"width": 360, "height": 740})
+    for path in GENERATED.split() + manual:
+        page.goto(path)
+        expect(page.locator("h1")).to_have_count(1)
+        expect(page.get_by_text("Loading")).to_have_count(0)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+@pytest.mark.parametrize(("scheme", "is_light"), [("light", True), ("dark", False)])
+def test_the_colours_follow_the_system_and_the_switch(browser, root, scheme, is_light):
+    def looks_light():
+        return int(page.evaluate("getComputedStyle(document.body).backgroundColor")[4:].split(",")[0]) > 128
+
+    with browser.new_page(color_scheme=scheme) as page:
+        page.goto(root)
+        assert looks_light() == is_light
+        page.locator("[data-md-component=palette] label:visible").click()
+        page.goto(root + "errata/")
+        assert looks_light() != is_light
+
+
+def test_the_keyboard_can_skip_to_the_content_and_search(page):
+    page.goto("search/")
+    page.wait_for_selector("#results table")
+    for key in ("Tab", "Enter", "Tab", "Tab", "Tab", "Tab", "9", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#results td:first-child")).to_have_text(["S2-2-9"])
+
+
+def test_the_manual_has_its_own_search(page):
+    page.goto("labels/")
+    page.locator(".md-search__input").press_sequentially("Datasette")
+    expect(page.locator(".md-search-result__list")).to_contain_text("Opening the file", timeout=20_000)
+
+
+def test_a_reader_without_javascript_reaches_a_design_and_its_blocks(browser, root):
+    with browser.new_page(java_script_enabled=False) as page:
+        page.goto(root + "search/")
+        page.get_by_role("link", name="tables of designs").click()
+        page.get_by_role("link", name="t = 2, k = 5").click()
+        page.get_by_role("link", name="S2-5-206").click()
+        assert page.is_visible("[data-snippet=gap]")
+        with page.expect_download() as saved:
+            page.get_by_role("link", name="Download the blocks").click()
+        assert saved.value.suggested_filename == "S2-5-206.txt.gz"
