@@ -24,8 +24,12 @@ class ExactCount(TypeDecorator[int]):
     impl = _Unconverted
     cache_ok = True
 
+    @staticmethod
+    def stored(count: int) -> int | str:
+        return str(count) if count > _LARGEST_INTEGER else count
+
     def process_bind_param(self, value: int | None, dialect: Dialect) -> int | str | None:
-        return str(value) if value is not None and value > _LARGEST_INTEGER else value
+        return None if value is None else self.stored(value)
 
     def process_result_value(self, value: int | str | None, dialect: Dialect) -> int | None:
         return None if value is None else int(value)
@@ -48,6 +52,7 @@ class BuildSettingRow(Base):
     """One setting of the build that wrote the rows."""
 
     __tablename__ = "build_setting"
+    __table_args__ = ({"sqlite_with_rowid": False},)
 
     name: Mapped[str] = mapped_column(primary_key=True)
     value: Mapped[str]

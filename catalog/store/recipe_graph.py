@@ -1,6 +1,7 @@
 """Recipe trees as one graph, in which a subtree is stored once."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 
 from sqlalchemy import Connection
@@ -54,8 +55,13 @@ class RecipeGraph:
             }
 
 
+def _publication(key: str) -> Row:
+    preprint = re.search(r"arXiv:(\d{4}\.\d{4,5})", REFERENCES[key])
+    return {"key": key, "citation": REFERENCES[key], "url": preprint and f"https://arxiv.org/abs/{preprint[1]}"}
+
+
 def _write_constructions(connection: Connection, ids: Mapping[Construction, int]) -> None:
-    replace_rows(connection, PublicationRow, ({"key": key, "citation": REFERENCES[key]} for key in sorted(REFERENCES)))
+    replace_rows(connection, PublicationRow, map(_publication, sorted(REFERENCES)))
     constructions = (
         {"id": ids[c], "name": c.name, "title": c.title, "kind": c.kind.value, "gives": c.gives, "text": c.text}
         for c in ids

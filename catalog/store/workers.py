@@ -22,7 +22,7 @@ def map_in_processes(
 ) -> Iterator[Iterator[Result]]:
     """The results in order. Workers start at once, so the caller can do something else before it reads them."""
     if jobs <= 1:
-        yield map(function, items)
+        yield (function(item) for item in items)  # Unlike `map`, this does not end quietly on a stray StopIteration.
         return
     # Forked workers would inherit open SQLite connections and the parent's memory.
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), initializer=_follow_parent)

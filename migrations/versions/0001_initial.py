@@ -65,7 +65,7 @@ def upgrade() -> None:
     _create_paper_tables()
     _create_recipe_tables()
     _create_design_tables()
-    op.create_table("build_setting", _text("name", primary_key=True), _text("value"))
+    op.create_table("build_setting", _text("name", primary_key=True), _text("value"), sqlite_with_rowid=False)
     for name, query in VIEWS.items():
         op.execute(f"CREATE VIEW {name} AS {query}")
 
