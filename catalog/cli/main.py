@@ -3,8 +3,10 @@
 import importlib
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NoReturn
 
 import click
@@ -85,7 +87,12 @@ def _report(message: str, exit_code: int) -> int:
 
 def main() -> NoReturn:
     """The console entry point."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # Closed by the caller.
+            setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Mathematical signs and people's names must not crash a console with a narrow code page.
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Unwinding removes half-written files, which the default action would leave behind.
+    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     sys.exit(run(sys.argv[1:]))

@@ -5,13 +5,14 @@ import shutil
 import textwrap
 from collections.abc import Iterator
 from fractions import Fraction
+from math import comb
 from pathlib import Path
 
 import click
 
 from catalog.cli.absence import not_in_catalog
 from catalog.cli.options import database_option, json_option
-from catalog.designs.formats.limits import MAX_SIZE, job_size
+from catalog.designs.formats.limits import MAX_SIZE, MAX_SUBSETS, job_size
 from catalog.designs.parameters import Parameters, parse_label
 from catalog.errors import BadInput
 from catalog.store.queries import Record, design_record
@@ -59,7 +60,7 @@ def _lines(parameters: Parameters, record: Record) -> Iterator[str]:
 
 
 def _facts(parameters: Parameters, record: Record) -> Iterator[tuple[str, str]]:
-    t, k, v = parameters
+    k = parameters.k
     small, large = record["small_blocks"], record["large_blocks"]
     yield "Status", f"{record['status']}: {_MEANINGS[record['status']]}"
     yield "Blocks", f"{record['blocks']:,}: {small:,} of size {k} and {large:,} of size {k + 1}"
@@ -78,8 +79,14 @@ def _facts(parameters: Parameters, record: Record) -> Iterator[tuple[str, str]]:
         yield "Download", f"{record['file']} ({record['text_bytes']:,} bytes unpacked)"
         yield "SHA-256", record["sha256"]
     if record["recipe"]:
-        size = job_size(t, k, v, small, large)
-        yield "Build it", f"catalog blocks {parameters.label}" + (f" --max-size {size}" if size > MAX_SIZE else "")
+        yield "Build it", _command(parameters, small, large)
+
+
+def _command(parameters: Parameters, small_blocks: int, large_blocks: int) -> str:
+    if comb(parameters.v, parameters.t) > MAX_SUBSETS:
+        return f"not in practice: the verifier checks up to {MAX_SUBSETS:,} subsets, and this design has more"
+    size = job_size(*parameters, small_blocks, large_blocks)
+    return f"catalog blocks {parameters.label}" + (f" --max-size {size}" if size > MAX_SIZE else "")
 
 
 def _source(source: Record) -> str:

@@ -43,6 +43,8 @@ def verify(file: Path, t: int | None, v: int | None, max_bytes: int, as_json: bo
         raise BadInput("give the size of the subsets to check with --t, as in --t 2")
     with activity("Verifying"):
         verdict = check_file(content, t, v)
+    if min(verdict.block_sizes) < t:
+        content.notes.append(f"blocks with fewer than {t} points hold no {t}-subset, and do not affect the answer")
     if as_json:
         facts = {"valid": not verdict.witness, "blocks": sum(verdict.block_sizes.values()), **asdict(verdict)}
         click.echo(json.dumps({**facts, "format": content.format_name, "notes": content.notes}))

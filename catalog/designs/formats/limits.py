@@ -5,6 +5,7 @@ from math import comb
 FORMATS = ("txt", "json", "csv", "matrix", "gap", "extrep")
 
 MAX_SIZE = 200_000_000
+MAX_SUBSETS = 10**10  # The verifier's own limit, which no flag raises.
 MAX_FILE_BYTES = 500_000_000
 
 
