@@ -16,8 +16,9 @@ import numpy as np
 import pytest
 
 import catalog
+from catalog.designs import verify
 from catalog.designs.design import BaseDesign
-from catalog.designs.formats.limits import FORMATS
+from catalog.designs.formats.limits import FORMATS, MAX_SUBSETS
 from catalog.designs.formats.text import RowWriter
 from catalog.designs.formats.writers import design_chunks
 
@@ -167,6 +168,10 @@ def test_a_refusal_is_one_line_and_leaves_the_old_file(run_catalog, tmp_path, ar
     assert (outcome.code, outcome.out, outcome.err.count("\n")) == (code, "", 1)
     assert words in outcome.err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"blocks.txt": "old"}
+
+
+def test_the_stated_ceiling_is_the_verifiers():
+    assert MAX_SUBSETS == verify.MAX_SUBSETS
 
 
 def test_the_named_size_is_enough(run_catalog):
