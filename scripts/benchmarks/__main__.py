@@ -9,7 +9,7 @@ import click
 import numpy as np
 import psutil
 
-from benchmarks import building, comparison, screening
+from benchmarks import browsing, building, comparison, screening
 from benchmarks.workbench import Workbench
 
 _SECTIONS = {
@@ -18,6 +18,7 @@ _SECTIONS = {
         building.build,
         building.scaling,
         building.lookups,
+        browsing.search,
         building.blocks,
         comparison.sage,
         screening.plans,
