@@ -84,7 +84,8 @@ def test_a_simpler_scheme_is_laid_out_when_it_is_better(samples, p, limits, name
 def test_a_large_screening_with_small_pools_is_cut_into_batches():
     plan = plan_screening(12_000, 0.05, max_pool_size=10, max_pools_per_sample=2)
     assert "batches" in plan.scheme.description
-    assert (plan.matrix.samples, plan.matrix.pool_sizes.max()) == (12_000, 10)
+    assert plan.matrix.samples == 12_000
+    assert plan.matrix.pool_sizes.max() <= 10
     assert np.ptp(plan.matrix.pool_sizes) <= 2
 
 

@@ -145,6 +145,9 @@ def test_another_plan_replaces_only_on_request_and_never_results(plan, tmp_path)
     plan(10)
     assert "--replace" in plan(12).err
     assert plan(12, "--replace").code == 0
+    (run / "results.xlsx").touch()
+    assert "results.xlsx holds the results" in plan(10, "--replace").err
+    (run / "results.xlsx").unlink()
     (run / "results.csv").write_text("pool,result\nPool 1,pos\nPool 2,\n")
     before = contents(run)
     assert (plan(10, "--replace").code, plan(12).code, plan(12, "--plate", 384, "--no-pool-sheet").code) == (2, 0, 0)

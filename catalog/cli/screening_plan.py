@@ -106,7 +106,7 @@ def _facts(summary: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Stage 1", f"{counted(summary['pools'], 'pool')} of {sizes}"
     spread = (
         "{mean:,.1f} retests on average (standard deviation {standard_deviation:,.1f}), none in {chance_of_none:.0%} "
-        "of screenings;\n{0:<17}at most {median:,} in half, {percentile_95:,} in 95% and {percentile_99:,} in 99%"
+        "of screenings;\n{0:<17}median {median:,}, 95th percentile {percentile_95:,}, 99th percentile {percentile_99:,}"
     )
     yield "Stage 2", spread.format("", **summary["retests"]) if summary["retests"]["mean"] else "no retests"
     each = counted(summary["pools_per_sample"], "pool")

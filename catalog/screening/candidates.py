@@ -11,7 +11,7 @@ from catalog.designs.parameters import Parameters
 from catalog.screening.costs import design_tests
 from catalog.screening.request import Request
 
-# Blocks fall unevenly on a subset of the points, so only this share of them can be taken with equal pools.
+# Blocks fall unevenly on a subset that lacks several points, so only this share can be taken with equal pools.
 _USABLE_SHARE = 0.7
 _GRID = 10
 
@@ -38,7 +38,7 @@ class Family(NamedTuple):
         size = self.block_size
         fitting = math.comb(points, self.weight) * math.comb(order - points, size - self.weight)
         expected = self.blocks(order) * fitting // math.comb(order, size)
-        return expected if points == order or self.t == size else int(_USABLE_SHARE * expected)
+        return expected if points >= order - 2 or self.t == size else int(_USABLE_SHARE * expected)
 
 
 FAMILIES = (
@@ -94,7 +94,12 @@ def _family_candidates(family: Family, request: Request) -> Iterator[Candidate]:
     if not orders:
         return
     fewest = max(1, ideal // orders[-1], -(-samples // family.blocks(orders[-1])))
-    for batches in range(fewest, min(fewest + 3, samples) + 1):
+    counts = {*range(fewest, fewest + 4)}
+    if family.t == 2:
+        # With pools of the same size, small designs used in full leave fewer positives unresolved than a large one.
+        full = round(ideal / (samples * weight / ideal * (weight - 1) + 1))
+        counts |= {full - 1, full, full + 1}
+    for batches in (count for count in counts if fewest <= count <= samples):
         yield from _batch_candidates(family, request, orders, batches)
 
 
@@ -111,6 +116,7 @@ def _block_budget(t: int, samples: int) -> int:
 
 def _batch_candidates(family: Family, request: Request, orders: list[int], batches: int) -> Iterator[Candidate]:
     size = -(-request.samples // batches)
+    smaller = size * batches - request.samples
     fewest = max(family.weight + 1, -(-size * family.weight // request.pool_size_limit))
     order_for: dict[int, int] = {}
     for points in range(fewest, min(orders[-1], size * family.weight) + 1):
@@ -120,14 +126,16 @@ def _batch_candidates(family: Family, request: Request, orders: list[int], batch
 
     @cache
     def estimate(points: int) -> float:
-        return batches * design_tests(size, points, family.weight, request.prevalence, family.t)
+        return sum(
+            count * design_tests(samples, points, family.weight, request.prevalence, family.t)
+            for samples, count in ((size, batches - smaller), (size - 1, smaller))
+            if count
+        )
 
     # A whole base design balances exactly, so the best one is offered beside the best subsets of points.
     whole = [points for points, order in order_for.items() if points == order]
     for points in {*_best(list(order_for), estimate)[:3], *_best(whole, estimate)[:1]}:
-        yield Candidate(
-            estimate(points) * request.samples / (size * batches), batches, family, order_for[points], points
-        )
+        yield Candidate(estimate(points), batches, family, order_for[points], points)
 
 
 def _best(options: Sequence[int], cost: Callable[[int], float]) -> list[int]:

@@ -71,7 +71,8 @@ def design_tests(samples: int, pools: int, weight: int, prevalence: float, t: in
     uncleared = _all_hit(weight, [(1 - prevalence) ** others for others in reach])
     in_two = min(sharing[1], (weight - 1) * sharing[2]) if weight > 2 else 0.0
     unresolved = 0.0
-    for positives, chance in _likely_counts((samples - 1) * prevalence):
+    # This many positives, dropped with replacement, leave each other sample negative with the right chance.
+    for positives, chance in _likely_counts(-(samples - 1) * math.log1p(-prevalence)):
         missed = [(1 - others / max(samples - 1, 1)) ** positives for others in reach]
         stands_alone = (
             missed[1]

@@ -46,6 +46,8 @@ def write_plan(
     other = [name for name in layout if name not in same and (folder / name).exists()]
     filled = [name for name in (RESULTS, RETESTS) if _is_filled(folder / name)]
     filled += [name for name in (CALLS, FINAL_CALLS) if (folder / name).exists()]
+    if other:  # the results may have been saved as results.xlsx, say
+        filled += [path.name for path in sorted(folder.glob("results*")) if path.name != RESULTS]
     if filled and (other or not same):
         raise BadInput(f"{folder / filled[0]} holds the results of another plan; choose a new folder")
     if other and not replace:

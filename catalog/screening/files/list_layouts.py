@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import dropwhile
 
 from catalog.screening.calling import PoolSheet
@@ -39,6 +40,10 @@ def unheaded_layout(table: Table) -> str:
         return "samples-of-pool"
     could_be_pools = all(re.fullmatch(r"(p|pool)? ?\d+|[a-z]", headings.words(name)) for name in names)
     keys = set(map(pool_key, entries))
+    # Pools are fewer than samples, so few rows of many numbers are more likely pools, whatever they are called.
+    could_be_pools |= (
+        len(names) < len(keys) and not headings.are_sample_names(names) and not headings.are_pool_names(entries)
+    )
     if odd := [(row, cell) for row in rows for cell in row.cells[1:] if cell and not _are_numbers(_pools_in(cell))]:
         if 2 * len(odd) < len(entries):
             raise table.error(
@@ -169,15 +174,16 @@ def _below(table: Table, header: Row | None) -> list[Row]:
     return [row for row in table.rows if header is None or row.line > header.line]
 
 
-def _are_numbers(pools: list[str]) -> bool:
+def _are_numbers(pools: Iterable[str]) -> bool:
     return all(pool_key(pool).isdecimal() for pool in pools)
 
 
-def _pools_in(cell: str) -> list[str]:
+@lru_cache(maxsize=1 << 16)
+def _pools_in(cell: str) -> tuple[str, ...]:
     if _POOL_LIST.fullmatch(cell):
-        return re.findall(r"\d+", cell)
+        return tuple(re.findall(r"\d+", cell))
     names = [name.strip() for name in re.split("[,;|]", cell)]
-    return names if headings.are_pool_names(names) else [cell]
+    return tuple(names) if headings.are_pool_names(names) else (cell,)
 
 
 def _refuse_sample_lists(table: Table, rows: list[Row], column: int) -> None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files import headings
+from catalog.screening.files.pool_names import pool_number
 from catalog.screening.files.sample_names import checked_names
 from catalog.screening.files.spreadsheet_text import unguard
 from catalog.screening.files.tables import FileOptions, Row, Table
@@ -84,7 +85,15 @@ def has_pools_in_rows(table: Table) -> bool:
     samples = samples or (headings.is_sample_heading(grid.corner) and headings.are_sample_names([grid.corner]))
     if pools != samples:
         return pools
-    if not pools and names and grid.columns and not any(map(str.isdigit, grid.columns)) and not _all_like_pools(names):
+    # Were numbered columns such as V1 really samples, numbered results would still find a "pool" each.
+    by_name_only = all(pool_number(name) is None for name in grid.columns) and not all(map(str.isdecimal, names))
+    if (
+        not pools
+        and names
+        and grid.columns
+        and not _all_like_pools(names)
+        and (by_name_only or _all_like_pools(grid.columns))
+    ):
         return False
     raise table.error(
         "the names do not say whether rows are samples or pools; give --layout samples-in-rows or pools-in-rows"

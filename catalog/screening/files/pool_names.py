@@ -14,7 +14,6 @@ _EXPONENT = re.compile(r"[0-9](?:\.[0-9]+)?e\+0[0-8]")
 _PLAIN_STEMS = {"", "p", "pool"}
 
 
-@lru_cache(maxsize=1 << 16)
 def _split(name: str) -> tuple[str, int] | None:
     name = unicodedata.normalize("NFKC", name).casefold()
     if _EXPONENT.fullmatch(name) and float(name).is_integer():
@@ -29,6 +28,7 @@ def pool_number(name: str) -> int | None:
     return parts[1] if parts else None
 
 
+@lru_cache(maxsize=1 << 16)
 def pool_key(name: str) -> str:
     """The same for all spellings of one pool's name.
 

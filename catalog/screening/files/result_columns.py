@@ -44,6 +44,8 @@ def named_results(
     if above := rows[: start - (header is not None)]:
         options.note(f"{table.name}: skipped what stands above line {rows[len(above)].line}")
     names, results = _columns(table, header, name_columns, column) if header else (0, 1)
+    if header and len(header.cells) > 2:
+        options.note(f"{table.name}: the results are those of column {quoted(header.cells[results])}")
     width = max(len(header.cells), 2) if header else 2
     for row in rows[start:]:
         subject = quoted(row.cell(names))
