@@ -13,7 +13,7 @@ from statistics import median
 
 from site_browser import chromium, find_chromium, served
 
-FILTERS = (
+FILTERS: tuple[dict[str, str], ...] = (
     {"t": "2", "k": "8"},
     {"v": "1000-50000"},
     {"blocks": ">1000000000"},

@@ -66,6 +66,9 @@ nav:
   - SQL: sql.md
   - Manual:
       - Commands: commands.md
+      - Screening: screening.md
+      - Laboratory files: screening-files.md
+      - Screening methods: screening-methods.md
       - Block files: formats.md
       - Database: database.md
       - Queries: queries.md

@@ -13,6 +13,7 @@ sys.path.append(str(Path(__file__).parents[2] / "scripts"))
 
 from site_browser import chromium, find_chromium, served
 
+from catalog.constructions.resolver import find_recipe
 from catalog.designs.parameters import parse_label
 from catalog.publish.site import write_site
 from catalog.store.generating import generate
@@ -23,14 +24,21 @@ from catalog.theorems.claims import catalog_entries, find_entry
 # prebuilt page, and counts past 2^53 and 2^63.
 LARGER = """S2-5-206 S2-5-346 S2-8-177 S2-8-625 S2-3-1000 S2-8-1577 S2-3-1006 S2-4-2009 S2-5-9986 S2-2-30001 S2-7-24704
     S2-9-75178 S3-3-1004 S3-4-4805 S4-5-65537 S4-5-262145"""
+# Claims whose recipes the build is not told, so that it has `cited` rows to list.
+WITHHELD = ("S2-8-121", "S2-8-49961")
 
 
 @pytest.fixture(scope="session")
 def site_database(tmp_path_factory):
-    eights = [entry for entry in catalog_entries(20_000) if entry.parameters.k == 8 and entry.paper_status == "claimed"]
-    entries = {*catalog_entries(110), *eights[24::8], *(find_entry(parse_label(label)) for label in LARGER.split())}
+    def recipe_unless_withheld(parameters):
+        return None if parameters.label in WITHHELD else find_recipe(parameters)
+
+    entries = {*catalog_entries(110), *(find_entry(parse_label(label)) for label in [*LARGER.split(), *WITHHELD])}
     path = tmp_path_factory.mktemp("publish") / "catalog.sqlite"
-    with patch("catalog.store.filling.catalog_entries", return_value=sorted(entries, key=lambda one: one.parameters)):
+    with (
+        patch("catalog.store.filling.catalog_entries", return_value=sorted(entries, key=lambda one: one.parameters)),
+        patch("catalog.store.filling.find_recipe", recipe_unless_withheld),
+    ):
         generate(path, BuildSettings(max_v=270_000, max_blocks=2200))
     return path
 

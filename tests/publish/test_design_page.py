@@ -67,7 +67,7 @@ def test_the_recipe_tree_has_each_step_in_words_with_links_and_references(page):
     assert page.locator(".recipe p").count() == len(steps)
     cited = {key for step in steps for key in step.construction.references}
     assert all(page.locator(f"#reference-{key}").count() == 1 for key in cited)
-    ingredient = page.locator(".recipe .note a").first
+    ingredient = page.locator(".recipe .note a:visible").first
     label = ingredient.inner_text()
     ingredient.click()
     expect(page.locator(".eyebrow")).to_have_text(label)

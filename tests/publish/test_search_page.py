@@ -100,6 +100,8 @@ def test_a_result_says_whether_it_is_complete(page):
     [
         ("t=2&k=5&v=50", "fails divisibility", "S2-5-46"),
         ("labels=S2-5-60", "fails divisibility", "S2-5-66"),
+        ("t=4&status=open", "No design meets the filters on t and status together", "S4-5-17"),
+        ("blocks=7", "such a number of blocks", "S2-2-5"),
         ("t=5", "only for t = 2, 3 and 4", "S4-5-17"),
         ("t=2&k=6&v=<60", "None of the paper's theorems", "S2-5-26"),
         ("v=>500000", "stops at v = 270,000", "S4-5-262145"),
@@ -167,3 +169,13 @@ def test_the_reasons_for_absence_are_those_of_the_commands(run_module):
     ]
     why = "(m, all) => all.map((one) => { const [t, k, v] = one.map(BigInt); return m.whyAbsent({ t, k, v }, 100) })"
     assert run_module("search/absence.js", why, list(map(list, absent))) == list(map(why_absent, absent))
+
+
+def test_half_a_range_gets_no_message_until_it_is_entered(page):
+    page.goto("search/?t=4")
+    before = shown(page)
+    page.fill("[name=v]", "100-5")
+    page.wait_for_timeout(300)
+    assert shown(page) == before
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_have_text("No v is at least 100 and at most 5.")

@@ -132,9 +132,8 @@ def test_the_rdf_lists_mark_the_primes_that_table_2_omits(built_site):
     assert text_of(built_site, "rdf/k7").count(" printed") == 21
 
 
-def test_the_claims_without_a_recipe_are_listed(built_site, ask):
-    wanted = ask("SELECT label FROM designs WHERE recipe_id IS NULL AND paper_status = 'claimed' ORDER BY t, k, v")
-    assert re.findall(r"S\d-\d+-\d+", text_of(built_site, "missing")) == [label for (label,) in wanted]
+def test_the_claims_without_a_recipe_are_listed(built_site):
+    assert re.findall(r"S\d-\d+-\d+", text_of(built_site, "missing")) == ["S2-8-121", "S2-8-49961"]
 
 
 def test_each_theorem_has_a_page_with_its_count(built_site, ask):

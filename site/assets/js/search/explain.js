@@ -51,7 +51,11 @@ export function absentLabels(query, { rows, maxV }) {
 function cause(query, { rows, maxV }) {
   const [t, k, v] = [query.t, query.k, query.v].map(single);
   const shape = [query.t, query.k, query.v].filter(Boolean);
-  if (matching(rows, shape).length) return "The filters rule out each other's rows.";
+  if (matching(rows, shape).length) {
+    const names = Object.keys(query).map((name) => name.replace("_", " "));
+    if (names.length > 1) return `No design meets the filters on ${new Intl.ListFormat("en").format(names)} together.`;
+    return query.blocks ? "No design in the catalog has such a number of blocks." : `No design in this build has that ${names[0]}.`;
+  }
   if (![t, k, v].includes(null)) return absence({ t, k, v }, maxV);
   if (query.t && !matching(rows, [query.t]).length) return "The paper's theorems give designs only for t = 2, 3 and 4.";
   if (query.v?.low > maxV) return `This build stops at v = ${grouped(maxV)}.`;

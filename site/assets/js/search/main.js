@@ -98,9 +98,22 @@ function show() {
   if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 
-function readForm(method) {
-  clearTimeout(typing);
-  change(Object.fromEntries(new FormData(form)), method);
+const formState = () => new Map(new FormData(form));
+
+const formIsApplied = () => [...formState()].every(([name, value]) => value === (currentState().get(name) ?? ""));
+
+function applyForm(method) {
+  if (!formIsApplied()) change(Object.fromEntries(formState()), method);
+}
+
+/** Half a range or label is no mistake yet: its message waits for Enter, or for the field to be left. */
+function applyWhileTyping() {
+  try {
+    parseQuery(formState(), choices);
+  } catch {
+    return;
+  }
+  applyForm("replaceState");
 }
 
 /** The address of the design, if what was typed in a "label or parameters" box is one label. */
@@ -123,18 +136,17 @@ async function start() {
   fillForm();
   catalog = await loadCatalog();
   // Keep what was typed while the rows were loading.
-  if (typing) readForm("replaceState");
-  else show();
+  if (typing) go(Object.fromEntries(formState()), "replaceState");
+  show();
 }
 
-form.onsubmit = (event) => {
+form.onsubmit = form.onchange = (event) => {
   event.preventDefault();
-  readForm("pushState");
+  applyForm("pushState");
 };
-form.oninput = ({ target }) => {
+form.oninput = () => {
   clearTimeout(typing);
-  if (target.matches("select")) readForm("pushState");
-  else typing = setTimeout(readForm, TYPING_PAUSE_MS, "replaceState");
+  typing = setTimeout(applyWhileTyping, TYPING_PAUSE_MS);
 };
 byId("reset").onclick = () => change(Object.fromEntries([...FILTERS, "sort"].map((name) => [name, ""])));
 byId("csv").onclick = () => save("steiner-search.csv", [rowCsv(found).join("")]);

@@ -51,6 +51,7 @@ function choiceFilter(name, value, allowed) {
 
 function labelFilter(text) {
   const wanted = new Map(parseLabels(text).map((parameters) => [labelOf(parameters), parameters]));
+  if (!wanted.size) throw new Error(`There is no label in “${text.slice(0, 60)}”.`);
   const orders = new Set([...wanted.values()].map(({ v }) => Number(v)));
   return { wanted, test: (row) => orders.has(row.v) && wanted.has(labelOf(row)) };
 }

@@ -7,6 +7,7 @@ import { designAddress, fetchBytes, save } from "../common/site.js";
 import { Engine, Stopped } from "./engine.js";
 
 const SHOWN_ROWS = 500;
+const SHOWN_CHARACTERS = 2000;
 const EXPORTED_ROWS = 2_000_000;
 
 const [editor, examples, status, output] = ["query", "examples", "sql-status", "sql-output"].map(byId);
@@ -18,7 +19,7 @@ const plain = (value) =>
 
 function cell(value) {
   if (value === null) return element("td", { class: "null" }, "NULL");
-  const text = String(plain(value));
+  const text = value.length > SHOWN_CHARACTERS ? `${plain(value.slice(0, SHOWN_CHARACTERS))}…` : String(plain(value));
   if (/^S\d+-\d+-\d+$/.test(text)) return element("td", {}, element("a", { href: designAddress(text) }, text));
   if (/^-?[\d.]+$/.test(text)) return element("td", { class: "number" }, text);
   return element("td", { class: text.length > 70 && "prose" }, text);
