@@ -14,8 +14,8 @@ from catalog.publish.files import write_text
 from catalog.publish.previews import Preview
 from catalog.publish.records import PREBUILT, PREBUILT_V, Json, prebuilt_records, read_facts, select
 from catalog.publish.schema_diagram import schema_diagram, schema_views
-from catalog.publish.search_index import PAPER_STATUSES, STATUSES
 from catalog.publish.templates import make_environment
+from catalog.store.queries import PAPER_STATUSES, STATUSES
 from catalog.store.reading import build_settings
 
 # A page's path among the Markdown sources, its template and what the template is given.

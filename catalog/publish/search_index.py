@@ -11,10 +11,8 @@ from operator import sub
 from pathlib import Path
 
 from catalog.publish.files import compact_json, write_gzip
+from catalog.store.queries import PAPER_STATUSES, STATUSES
 from catalog.store.reading import build_settings
-
-STATUSES = ("verified", "constructible", "cited", "open")
-PAPER_STATUSES = ("claimed", "possible exception", "not covered")
 
 _ROWS = """
     SELECT t, k, v, small_blocks, large_blocks, status, paper_status,

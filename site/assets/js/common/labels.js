@@ -6,7 +6,11 @@ const SPELLINGS = [`s${T}-${K}-${V}`, `${T}-\\(${V},${SIZES},1\\)`, `s\\(${T},${
 const PATTERNS = SPELLINGS.map((spelling) => new RegExp(`^${spelling}(?=$|[\\s,;])`));
 
 /** Lower case, with plain hyphens for the dashes of typeset text. */
-export const normalised = (text) => text.trim().toLowerCase().replace(/[\u2010\u2011\u2013\u2212]/g, "-");
+export const normalised = (text) =>
+  text
+    .trim()
+    .toLowerCase()
+    .replace(/[\u2010\u2011\u2013\u2212]/g, "-");
 
 export const labelOf = ({ t, k, v }) => `S${t}-${k}-${v}`;
 
@@ -15,7 +19,9 @@ export const notationOf = ({ t, k, v }) => `S(${t},{${k},${BigInt(k) + 1n}},${v}
 /** The {t, k, v}, as BigInts, of each label in a list that spaces, commas or semicolons separate. */
 export function parseLabels(text) {
   const found = [];
-  let rest = normalised(text).replace(/\s*([-,({}])\s*/g, "$1").replace(/\s+\)/g, ")");
+  let rest = normalised(text)
+    .replace(/\s*([-,({}])\s*/g, "$1")
+    .replace(/\s+\)/g, ")");
   while ((rest = rest.replace(/^[\s,;]+/, ""))) {
     const match = PATTERNS.map((pattern) => rest.match(pattern)).find(Boolean);
     if (!match) {

@@ -9,7 +9,8 @@ export const designAddress = (label) => address(`design/?label=${label}`);
 /** The uncompressed bytes of a file. `onProgress` is told the number of bytes received so far. */
 export async function fetchBytes(path, onProgress = () => {}) {
   const response = await fetch(address(path)).catch(() => null);
-  if (!response?.ok) throw new Error(`Could not load ${path}: ${response ? `status ${response.status}` : "no answer"}.`);
+  if (!response?.ok)
+    throw new Error(`Could not load ${path}: ${response ? `status ${response.status}` : "no answer"}.`);
   let received = 0;
   const counter = new TransformStream({
     transform(chunk, next) {
@@ -29,7 +30,11 @@ export const fetchText = async (path) => new TextDecoder().decode(await fetchByt
 
 export const fetchJson = async (path, reviver) => JSON.parse(await fetchText(path), reviver);
 
-export const parseBlocks = (text) => text.trimEnd().split("\n").map((line) => line.split(" ").map(Number));
+export const parseBlocks = (text) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split(" ").map(Number));
 
 /** Hand `parts` (strings or bytes) to the user as a file. */
 export function save(name, parts) {

@@ -28,7 +28,10 @@ function makeTabs(group) {
 function addCopyButton(listing) {
   const button = element("button", { class: "button copy" }, "Copy");
   button.onclick = async () => {
-    const copied = await navigator.clipboard.writeText(listing.firstElementChild.textContent).then(() => true, () => false);
+    const copied = await navigator.clipboard.writeText(listing.firstElementChild.textContent).then(
+      () => true,
+      () => false,
+    );
     button.textContent = copied ? "Copied" : "Not allowed";
     setTimeout(() => (button.textContent = "Copy"), 1500);
   };
@@ -55,6 +58,7 @@ export function enhance(page) {
   if (navigator.clipboard) page.querySelectorAll(".listing").forEach(addCopyButton);
   const report = page.querySelector(".download-report");
   for (const button of page.querySelectorAll("[data-format]")) {
-    button.onclick = async () => report.replaceChildren(await download(page, button.dataset.format).catch((error) => errorBox(error.message)));
+    button.onclick = async () =>
+      report.replaceChildren(await download(page, button.dataset.format).catch((error) => errorBox(error.message)));
   }
 }

@@ -35,7 +35,8 @@ async function show() {
   history.replaceState(null, "", `?label=${label}${location.hash}`);
   document.title = document.title.replace("Design", `${label}: ${notationOf(parameters)}`);
   const facts = await fetchJson("data/catalog.json.gz", exact);
-  const shard = parameters.v <= facts.max_v && (await fetchJson(`data/designs/${parameters.v / facts.shard_width}.json.gz`, exact));
+  const shard =
+    parameters.v <= facts.max_v && (await fetchJson(`data/designs/${parameters.v / facts.shard_width}.json.gz`, exact));
   if (!shard?.designs?.[label]) return showAbsent(parameters, facts);
   holder.innerHTML = render({ label, facts, shard, root: "../" });
   enhance(holder.querySelector(".design"));

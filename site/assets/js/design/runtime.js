@@ -18,11 +18,14 @@ export const contains = (container, item) =>
   Array.isArray(container) ? container.includes(item) : Object.hasOwn(container, item);
 
 export function loop(items, body) {
-  items.forEach((item, index) => body(item, { index: BigInt(index + 1), first: index === 0, last: index === items.length - 1 }));
+  items.forEach((item, index) =>
+    body(item, { index: BigInt(index + 1), first: index === 0, last: index === items.length - 1 }),
+  );
 }
 
 export const filters = {
-  fill: (template, values) => template.replace(/\{\{|\}\}|\{(\w+)\}/g, (brace, name) => (name ? values[name] : brace[0])),
+  fill: (template, values) =>
+    template.replace(/\{\{|\}\}|\{(\w+)\}/g, (brace, name) => (name ? values[name] : brace[0])),
   grouped,
   int: BigInt,
   join: (items, separator) => items.join(separator),

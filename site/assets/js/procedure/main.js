@@ -7,7 +7,12 @@ import { decode, syndrome } from "./decoder.js";
 
 const MARKS = { negative: "−", positive: "+", unresolved: "?" };
 const EXAMPLE = {
-  pools: [[0, 1, 2], [0, 3, 4], [1, 4, 5], [3, 4, 5]],
+  pools: [
+    [0, 1, 2],
+    [0, 3, 4],
+    [1, 4, 5],
+    [3, 4, 5],
+  ],
   sampleCount: 6,
   results: [true, false, true, true],
 };
@@ -51,7 +56,11 @@ function drawBoard() {
     element(
       "th",
       { scope: "col" },
-      element("button", { class: "sample", "aria-label": `Sample ${sample + 1}`, click: () => toggleSample(sample) }, sample + 1),
+      element(
+        "button",
+        { class: "sample", "aria-label": `Sample ${sample + 1}`, click: () => toggleSample(sample) },
+        sample + 1,
+      ),
     );
   const poolRow = (members, pool) =>
     element(

@@ -23,8 +23,14 @@ export function whyAbsent({ t, k, v }, maxV) {
     [k < t, `trivial: with k < t a block of size k holds no ${t}-subset`],
     [v <= k + 1n, "trivial: with v ≤ k+1 a single block holds every point"],
     [t > 4n, `not covered: the paper treats only t = 2, 3 and 4; ${NO_VERDICT}`],
-    [t === 2n && v <= k * (k - 1n), `impossible: two or more blocks of size ${k} need at least ${k * k - k + 1n} points`],
-    [v > maxV, `beyond this build: it stops at v = ${grouped(maxV)}, and a build with a larger --max-v may have the row`],
+    [
+      t === 2n && v <= k * (k - 1n),
+      `impossible: two or more blocks of size ${k} need at least ${k * k - k + 1n} points`,
+    ],
+    [
+      v > maxV,
+      `beyond this build: it stops at v = ${grouped(maxV)}, and a build with a larger --max-v may have the row`,
+    ],
   ].find(([holds]) => holds);
   if (obvious) return obvious[1];
   const failure = divisibilityFailure(t, k, v - 1n);
@@ -41,7 +47,10 @@ export function nearest(rows, query, count) {
   const gap = (name) => {
     if (!query[name]) return () => 0;
     // Capped, or a huge bound would make all gaps round to the same Number.
-    const [low, high] = [Math.min(Number(query[name].low), name === "blocks" ? Infinity : 1e15), Number(query[name].high ?? Infinity)];
+    const [low, high] = [
+      Math.min(Number(query[name].low), name === "blocks" ? Infinity : 1e15),
+      Number(query[name].high ?? Infinity),
+    ];
     return (row) => Math.max(low - Number(row[name]), Number(row[name]) - high, 0);
   };
   const choices = [query.theorem, query.status, query.paper_status].filter(Boolean);

@@ -24,7 +24,11 @@ function fewestBlocksBeyond({ t, k }, maxV) {
 function isComplete(query, maxV) {
   if (query.labels) return [...query.labels.wanted.values()].every(({ v }) => v <= maxV);
   const below = (range, limit) => range?.high != null && range.high < limit;
-  return query.status?.value === "verified" || below(query.v, maxV + 1) || below(query.blocks, fewestBlocksBeyond(query, maxV));
+  return (
+    query.status?.value === "verified" ||
+    below(query.v, maxV + 1) ||
+    below(query.blocks, fewestBlocksBeyond(query, maxV))
+  );
 }
 
 export const completeness = (query, maxV) =>
@@ -45,7 +49,15 @@ export function absentLabels(query, { rows, maxV }) {
   const lines = absent.slice(0, LISTED_ABSENCES).map(([, parameters]) => absence(parameters, maxV));
   const others = absent.slice(LISTED_ABSENCES).map(([label]) => label);
   if (others.length) lines.push(`Nor are these: ${others.join(", ")}.`);
-  return lines.length ? [element("div", { class: "callout is-cited" }, lines.map((line) => element("p", {}, line)))] : [];
+  return lines.length
+    ? [
+        element(
+          "div",
+          { class: "callout is-cited" },
+          lines.map((line) => element("p", {}, line)),
+        ),
+      ]
+    : [];
 }
 
 function cause(query, { rows, maxV }) {
@@ -54,7 +66,9 @@ function cause(query, { rows, maxV }) {
   if (matching(rows, shape).length) {
     const names = Object.keys(query).map((name) => name.replace("_", " "));
     if (names.length > 1) return `No design meets the filters on ${new Intl.ListFormat("en").format(names)} together.`;
-    return query.blocks ? "No design in the catalog has such a number of blocks." : `No design in this build has that ${names[0]}.`;
+    return query.blocks
+      ? "No design in the catalog has such a number of blocks."
+      : `No design in this build has that ${names[0]}.`;
   }
   if (![t, k, v].includes(null)) return absence({ t, k, v }, maxV);
   if (query.t && !matching(rows, [query.t]).length) return "The paper's theorems give designs only for t = 2, 3 and 4.";

@@ -25,7 +25,11 @@ const currentState = () => new URLSearchParams(location.search);
 /** All rows in one order, sorted once. Ties keep the order of the labels. */
 function rowsBy(name) {
   const key = { label: () => 0, status: (row) => catalog.statuses.indexOf(row.status) }[name] ?? ((row) => row[name]);
-  if (!sorted.has(name)) sorted.set(name, [...catalog.rows].sort((a, b) => compare(key(a), key(b))));
+  if (!sorted.has(name))
+    sorted.set(
+      name,
+      [...catalog.rows].sort((a, b) => compare(key(a), key(b))),
+    );
   return sorted.get(name);
 }
 

@@ -25,12 +25,19 @@ function parseBounds(condition) {
 
 /** One condition, or several such as ">100 <500" that must all hold. */
 function parseRange(name, text) {
-  const plain = normalised(text).replace(/(?<=\d)[,_\s](?=\d{3}(?!\d))/g, "").replace(/\s*([^\d\s]+)\s*/g, "$1");
+  const plain = normalised(text)
+    .replace(/(?<=\d)[,_\s](?=\d{3}(?!\d))/g, "")
+    .replace(/\s*([^\d\s]+)\s*/g, "$1");
   const conditions = plain.split(/(?<=\d)(?=[<>≤≥])/).map(parseBounds);
   if (!conditions.every(Boolean)) {
-    throw new Error(`${name} takes a whole number or a range, such as 206, 100-500, <500 or >100; not “${text.slice(0, 60)}”.`);
+    throw new Error(
+      `${name} takes a whole number or a range, such as 206, 100-500, <500 or >100; not “${text.slice(0, 60)}”.`,
+    );
   }
-  const low = conditions.map(([bound]) => bound).sort(compare).at(-1);
+  const low = conditions
+    .map(([bound]) => bound)
+    .sort(compare)
+    .at(-1);
   const high = conditions.flatMap(([, bound]) => bound ?? []).sort(compare)[0] ?? null;
   if (high !== null && low > high) throw new Error(`No ${name} is at least ${low} and at most ${high}.`);
   return { low, high };
@@ -45,7 +52,8 @@ function rangeFilter(name, text) {
 }
 
 function choiceFilter(name, value, allowed) {
-  if (!allowed.includes(value)) throw new Error(`${name} is one of ${allowed.join(", ")}; not “${value.slice(0, 60)}”.`);
+  if (!allowed.includes(value))
+    throw new Error(`${name} is one of ${allowed.join(", ")}; not “${value.slice(0, 60)}”.`);
   return { value, test: name === "theorem" ? (row) => hasTheorem(row, value) : (row) => row[name] === value };
 }
 

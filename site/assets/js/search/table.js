@@ -21,7 +21,7 @@ const COLUMNS = [
   { title: "v", sort: "v", kind: "number", cell: (row) => grouped(row.v) },
   { title: "Blocks", sort: "blocks", kind: "number", cell: (row) => grouped(row.blocks) },
   { title: "Status", sort: "status", cell: (row) => element("span", { class: `badge is-${row.status}` }, row.status) },
-  { title: "Theorems", cell: (row) => (row.theorems ? theoremLinks(row) : row.paper_status) },
+  { title: "Theorems", kind: "wide-only", cell: (row) => (row.theorems ? theoremLinks(row) : row.paper_status) },
 ];
 
 function heading(column, sorting) {
@@ -35,8 +35,17 @@ function heading(column, sorting) {
 
 /** With `sorting`, which is {by, change}, the headings are buttons. */
 export function rowTable(rows, sorting = null) {
-  const head = element("tr", {}, COLUMNS.map((column) => heading(column, sorting)));
-  const line = (row) => element("tr", {}, COLUMNS.map((column) => element("td", { class: column.kind }, column.cell(row))));
+  const head = element(
+    "tr",
+    {},
+    COLUMNS.map((column) => heading(column, sorting)),
+  );
+  const line = (row) =>
+    element(
+      "tr",
+      {},
+      COLUMNS.map((column) => element("td", { class: column.kind }, column.cell(row))),
+    );
   const table = element("table", { class: "data" }, element("thead", {}, head), element("tbody", {}, rows.map(line)));
   return element("div", { class: "scroll" }, table);
 }

@@ -15,7 +15,9 @@ let engine;
 let shownQuery = null;
 
 const plain = (value) =>
-  value instanceof Uint8Array ? `x'${Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("")}'` : value;
+  value instanceof Uint8Array
+    ? `x'${Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("")}'`
+    : value;
 
 function cell(value) {
   if (value === null) return element("td", { class: "null" }, "NULL");
@@ -75,7 +77,13 @@ async function showResult() {
 async function exportResult() {
   const { columns, rows, more } = await engine.query(shownQuery, EXPORTED_ROWS);
   if (more) throw new Error(`The result has over ${grouped(EXPORTED_ROWS)} rows. Add a LIMIT, or use sqlite3.`);
-  save("query.csv", csvLines(columns, rows.map((row) => row.map(plain))));
+  save(
+    "query.csv",
+    csvLines(
+      columns,
+      rows.map((row) => row.map(plain)),
+    ),
+  );
   return `Saved ${plural(rows.length, "row")}.`;
 }
 
