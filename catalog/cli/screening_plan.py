@@ -8,8 +8,9 @@ from typing import Any
 
 import click
 
-from catalog.cli.options import WholeNumber, json_option
+from catalog.cli.options import ANY_COUNT, WholeNumber, json_option
 from catalog.cli.screening_options import encoding_option, remarks, sheet_option, written
+from catalog.errors import BadInput
 from catalog.screening.prevalence import parse_prevalence
 from catalog.screening.wording import counted
 
@@ -61,7 +62,7 @@ def plan(
     chance = parse_prevalence(prevalence)
     with remarks() as note:
         if _COUNT.fullmatch(samples):
-            names, count = None, WholeNumber(0, 10**300).convert(samples, None, None)
+            names, count = None, _count(samples)
         else:
             names = read_sample_names(Path(samples), column, FileOptions(encoding, sheets, note))
             count = len(names)
@@ -72,6 +73,13 @@ def plan(
             paths = write_plan(output, sheet, summary, wells=int(plate), pool_sheet=not no_pool_sheet, replace=replace)
             note(written(paths))
     click.echo(json.dumps(summary) if as_json else "\n".join(_lines(summary)))
+
+
+def _count(text: str) -> int:
+    try:
+        return ANY_COUNT.convert(text, None, None)
+    except click.BadParameter as error:
+        raise BadInput(f"--samples takes a count from 1 or a file of names, not {text!r}") from error
 
 
 def _lines(summary: dict[str, Any]) -> Iterator[str]:

@@ -27,6 +27,8 @@ _TRIES_PER_FAMILY = 3
 _MOST_MISSES = 3
 _CHOOSING_SHARE = 5
 _MOST_MEASURED = 8
+# Blocks of a design that is built only if it may win, and not just to be shown beside the winner.
+_SLOW_TO_BUILD = 1_000_000
 _SAMPLES_LAID_OUT = 30_000
 
 
@@ -92,6 +94,8 @@ def _measured_designs(request: Request, to_beat: float, seed: int) -> Iterator[S
         # A whole base design seldom fails to balance, so it is tried even where subsets of points have failed.
         gave_up = misses[candidate.family] >= _MOST_MISSES and candidate.points < candidate.order
         if gave_up or measured[candidate.family] >= min(most - 1, _TRIES_PER_FAMILY):
+            continue
+        if candidate.estimate > to_beat and candidate.family.blocks(candidate.order) > _SLOW_TO_BUILD:
             continue
         if candidate.parameters not in sources:
             sources[candidate.parameters] = build_source(candidate)
