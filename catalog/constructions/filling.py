@@ -40,8 +40,8 @@ def _stacked(pieces: list[Points], k: int, n: int) -> Points:
     title="Filling the holes of a frame",
     kind=Kind.RESOLVED,
     gives="RBIBD({n},{k},1)",
-    text="Add new points, {shared} in all, and put a resolvable design on each group with them; "
-    "its classes complete those that miss the group.",
+    text="Fill each hole with a resolvable design, all sharing a new set of points of size {shared}; "
+    "the classes of each complete those that miss its hole.",
     references=("furino-miao-yin",),
 )
 def fill_frame(frame: GDD, *fillers: BaseDesign, k: int, n: int, shared: int) -> BaseDesign:

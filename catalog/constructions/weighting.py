@@ -29,7 +29,7 @@ def _weighted(master: GDD, ingredients: tuple[GDD, ...], weight: int) -> tuple[G
     title="Wilson's fundamental construction",
     kind=Kind.INGREDIENT,
     gives="{k}-GDD on {n} points",
-    text="Give each point of the first ingredient weight {weight}, and put a {k}-GDD on each of its blocks.",
+    text="Give each point of the first ingredient weight {weight}, and put a small GDD on each of its blocks.",
     references=("wilson-1972",),
 )
 def weight_gdd(master: GDD, *ingredients: GDD, k: int, n: int, weight: int) -> GDD:
@@ -41,7 +41,7 @@ def weight_gdd(master: GDD, *ingredients: GDD, k: int, n: int, weight: int) -> G
     title="Wilson's fundamental construction for frames",
     kind=Kind.INGREDIENT,
     gives="{k}-frame on {n} points",
-    text="Give each point of the first ingredient weight {weight}, and put a {k}-frame on each of its blocks.",
+    text="Give each point of the first ingredient weight {weight}, and put a small frame on each of its blocks.",
     references=("wilson-1972", "furino-miao-yin"),
 )
 def weight_frame(master: GDD, *frames: GDD, k: int, n: int, weight: int) -> GDD:
