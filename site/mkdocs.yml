@@ -73,6 +73,7 @@ nav:
       - Database: database.md
       - Queries: queries.md
       - Publishing: publishing.md
+      - Performance: performance.md
       - Development: development.md
   - About:
       - Source: source.md

@@ -56,16 +56,16 @@ export function nearest(rows, query, count) {
   const choices = [query.theorem, query.status, query.paper_status].filter(Boolean);
   const misses = (row) => choices.reduce((sum, choice) => sum + !choice.test(row), 0);
   const measures = [gap("t"), gap("k"), misses, gap("v"), gap("blocks"), (row) => row.v];
-  const nearer = (row, other) => {
-    const deciding = measures.find((measure) => measure(row) !== measure(other));
-    return deciding && deciding(row) < deciding(other);
-  };
   const best = [];
   for (const row of rows) {
-    if (best.length === count && !nearer(row, best.at(-1))) continue;
-    const place = best.findIndex((other) => nearer(row, other));
-    best.splice(place < 0 ? best.length : place, 0, row);
+    const beats = ({ distances }) => {
+      const deciding = measures.findIndex((measure, index) => measure(row) !== distances[index]);
+      return deciding >= 0 && measures[deciding](row) < distances[deciding];
+    };
+    if (best.length === count && !beats(best.at(-1))) continue;
+    const place = best.findIndex(beats);
+    best.splice(place < 0 ? best.length : place, 0, { row, distances: measures.map((measure) => measure(row)) });
     best.splice(count);
   }
-  return best;
+  return best.map(({ row }) => row);
 }
