@@ -3,8 +3,9 @@
     python scripts/check_recipes.py [--all-to 3000] [--sample-to 20000] [--sample 40] [--seed 1]
 
 Builds and verifies, with their base designs, every t=2 row up to --all-to, a seeded sample up to --sample-to that uses
-every construction, S3-4-689 and S4-5-257. It also solves the lifted families over every field that a catalog of
---max-v points asks for, since recipes promise those without searching, and counts that catalog's resolved orders.
+every construction, every possible exception with a recipe, S3-4-689 and S4-5-257. It also solves the lifted families
+over every field that a catalog of --max-v points asks for, since recipes promise those without searching, and counts
+that catalog's resolved orders.
 """
 
 import argparse
@@ -24,6 +25,7 @@ from catalog.constructions.resolver import find_recipe
 from catalog.designs.parameters import Parameters
 from catalog.errors import CatalogError
 from catalog.theorems.claims import catalog_entries
+from catalog.theorems.exceptions import possible_exceptions
 
 NAMED = (Parameters(3, 4, 689), Parameters(4, 5, 257))
 # The families that search at build time, by (k, g, frame).
@@ -100,6 +102,7 @@ def main() -> int:
     sample = covering_sample(recipes, options.sample, options.seed)
     failures = check(f"t=2, v <= {options.all_to}", (row for row in recipes if row.t == 2 and row.v <= options.all_to))
     failures += check(f"sample, v <= {options.sample_to}", sample)
+    failures += check("possible exceptions", filter(find_recipe, (case.parameters for case in possible_exceptions())))
     failures += check(" and ".join(row.label for row in NAMED), NAMED)
     unused = CONSTRUCTIONS.keys() - set().union(*(constructions_used(recipes[row]) for row in sample))
     print(f"the sample uses {len(CONSTRUCTIONS) - len(unused)} of {len(CONSTRUCTIONS)} constructions", *sorted(unused))
