@@ -1,7 +1,9 @@
 """The rows: theorems, then recipes, then verified blocks, into the tables."""
 
+import gc
 import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from importlib.metadata import version
 
 from sqlalchemy import Connection, delete
@@ -51,10 +53,11 @@ def _fill_designs(connection: Connection, settings: BuildSettings, jobs: int, pr
     to_build = _within_budget(entries, settings)
     # The workers build blocks while this process finds and stores the recipes.
     with map_in_processes(verify_entry, to_build, jobs) as verifications:
-        graph = RecipeGraph()
-        replace_rows(connection, models.DesignRow, _design_rows(progress(entries, "Finding recipes"), graph))
-        graph.write(connection, design_ids)
-        _fill_sources(connection, entries)
+        with _collector_paused():
+            graph = RecipeGraph()
+            replace_rows(connection, models.DesignRow, _design_rows(progress(entries, "Finding recipes"), graph))
+            graph.write(connection, design_ids, progress)
+            _fill_sources(connection, entries)
         checked = zip(to_build, progress(verifications, "Verifying designs", len(to_build)), strict=True)
         rows = ({"design_id": design_ids[entry.parameters.label], **result._asdict()} for entry, result in checked)
         replace_rows(connection, models.VerificationRow, rows)
@@ -65,6 +68,18 @@ def _fill_designs(connection: Connection, settings: BuildSettings, jobs: int, pr
         max_blocks=settings.max_blocks,
         max_verified_v=settings.max_verified_v,
     )
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Recipes are millions of tuples that all stay alive, so searching them for garbage again and again is wasted."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _within_budget(entries: Sequence[Entry], settings: BuildSettings) -> list[Entry]:

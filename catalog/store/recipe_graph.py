@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 
 from catalog.constructions.recipe import Construction, Recipe
 from catalog.constructions.references import REFERENCES
+from catalog.progress import Progress
 from catalog.store.inserting import Row, replace_rows
 from catalog.store.models import (
     ConstructionPublicationRow,
@@ -36,12 +37,13 @@ class RecipeGraph:
         self._edges.extend((recipe_id, position, ingredient) for position, ingredient in enumerate(ingredient_ids))
         return recipe_id
 
-    def write(self, connection: Connection, design_ids: Mapping[str, int]) -> None:
+    def write(self, connection: Connection, design_ids: Mapping[str, int], progress: Progress) -> None:
         """Store the graph with the constructions that it uses and their references."""
         used = sorted({recipe.construction for recipe in self._ids}, key=lambda construction: construction.name)
         construction_ids = {construction: number for number, construction in enumerate(used, 1)}
         _write_constructions(connection, construction_ids)
-        replace_rows(connection, RecipeRow, self._rows(construction_ids, design_ids))
+        rows = progress(self._rows(construction_ids, design_ids), "Storing recipes", len(self._ids))
+        replace_rows(connection, RecipeRow, rows)
         edges = ({"recipe_id": a, "position": position, "ingredient_id": b} for a, position, b in self._edges)
         replace_rows(connection, RecipeIngredientRow, edges)
 
