@@ -3,6 +3,7 @@
 The library takes a `Progress`; the command line passes `progress_bar`.
 """
 
+import shutil
 import sys
 import threading
 from collections.abc import Iterable, Iterator
@@ -67,4 +68,6 @@ def _bar(description: str, **options: Any) -> Any:
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # Its monitor thread would make it unsafe to fork.
-    return tqdm(desc=description, delay=_DELAY, leave=False, dynamic_ncols=True, **options)
+    # Some terminals, as in containers, report a size of zero, at which tqdm would draw nothing.
+    size = shutil.get_terminal_size()
+    return tqdm(desc=description, delay=_DELAY, leave=False, ncols=size.columns - 1, nrows=size.lines, **options)
