@@ -41,8 +41,8 @@ def built_files(folder, package):
     source = folder / "source"
     for name in ("catalog", "migrations", "site"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", ".gitignore"):
-        shutil.copy(ROOT / name, source)
+    for file in (ROOT / "pyproject.toml", ROOT / ".gitignore", *ROOT.glob("*.md")):
+        shutil.copy(file, source)
     pip("install", "--no-compile", "--target", folder / "installed", package(source))
     shutil.rmtree(source)
 

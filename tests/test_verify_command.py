@@ -209,6 +209,11 @@ def test_the_size_limit_applies_to_the_unpacked_bytes(verify):
     assert verify(packed, "--max-bytes", 20_000).code == 0
 
 
+def test_free_text_has_a_lower_limit(verify):
+    assert "--max-bytes 560" in verify(STYLES["braces"], "--max-bytes", 100).err
+    assert verify(STYLES["braces"], "--max-bytes", 560).code == 0
+
+
 def test_standard_input(run_catalog, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(written().encode())))
     assert run_catalog("verify", "-", "--t", 2).out.startswith("Yes: an S(2,3,7).")

@@ -27,6 +27,7 @@ _STRUCTURED = (
     (re.compile(r"\s*<[?!A-Za-z]"), read_extrep),
     (re.compile(r"\s*+[^#]{0,200}?\b(?:rec|BlockDesign)\s*\("), read_gap),
 )
+_FREE_TEXT_COST = 10  # Free text takes about this many times the memory of plain numbers.
 _BYTES_AT_ONCE = 1 << 24
 
 
@@ -34,7 +35,7 @@ def read_block_file(stream: IO[bytes], name: str, v: int | None = None, max_byte
     """Read one of the six formats or free text, packed or not. `v`, if known, says which way round a matrix is."""
     try:
         data = _unpacked(_read_at_most(stream, max_bytes), max_bytes)
-        file = read_plain(data, v) or _parse(decode_text(data, name).text, v)
+        file = read_plain(data, v) or _parse(decode_text(data, name).text, v, max_bytes)
         if not len(file.blocks.points):
             raise UnreadableFile("it holds no blocks; write one a line, as whole numbers")
     except UnreadableFile as error:
@@ -42,12 +43,16 @@ def read_block_file(stream: IO[bytes], name: str, v: int | None = None, max_byte
     return file
 
 
-def _parse(text: str, v: int | None) -> BlockFile:
+def _parse(text: str, v: int | None, max_bytes: int) -> BlockFile:
     text = COMMENT_LINE.sub("", text)
     for pattern, reader in _STRUCTURED:
         if pattern.match(text):
             return reader(text)
-    return read_plain(text.encode(), v) or read_text(text, v)
+    if plain := read_plain(text.encode(), v):
+        return plain
+    if (cost := _FREE_TEXT_COST * len(text)) > max_bytes:
+        raise UnreadableFile(f"it is too long for free text; keep to numbers and spaces, or give --max-bytes {cost}")
+    return read_text(text, v)
 
 
 def _unpacked(data: bytes, max_bytes: int) -> bytes:
