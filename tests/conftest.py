@@ -40,7 +40,9 @@ def start_catalog():
 
     def start_catalog(*arguments, max_file_bytes=None):
         limit = f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({max_file_bytes},) * 2); "
-        program = (limit if max_file_bytes else "") + "from catalog.cli.main import main; main()"
+        # A suite started in the background would pass on its deafness to Ctrl-C.
+        listen = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        program = listen + (limit if max_file_bytes else "") + "from catalog.cli.main import main; main()"
         command = [sys.executable, "-B", "-c", program, *map(str, arguments)]
         processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
         return processes[-1]
