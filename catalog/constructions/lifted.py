@@ -84,10 +84,10 @@ def lifted_triples(*, q: int) -> GDD:
 
 @construction(
     "lifted-quadruples",
-    title="Frame lifted from Z_3",
+    title="Frame lifted from Z₃",
     kind=Kind.INGREDIENT,
     gives="4-frame of type 3^{q}",
-    text="Develop the block (0,±x), (1,±y) and its multiples by squares over Z_3 × GF({q}).",
+    text="Develop the block (0,±x), (1,±y) and its multiples by squares over Z₃ × GF({q}).",
     references=("hanani-ray-chaudhuri-wilson",),
 )
 def lifted_quadruples(*, q: int) -> GDD:
@@ -97,10 +97,10 @@ def lifted_quadruples(*, q: int) -> GDD:
 
 @construction(
     "lifted-quintuples",
-    title="GDD lifted from Z_5",
+    title="GDD lifted from Z₅",
     kind=Kind.INGREDIENT,
     gives="5-GDD of type 5^{q}",
-    text="Develop the block (0,0), (1,±x), (4,±y) and its multiples by squares over Z_5 × GF({q}).",
+    text="Develop the block (0,0), (1,±x), (4,±y) and its multiples by squares over Z₅ × GF({q}).",
     references=("buratti-1999",),
 )
 def lifted_quintuples(*, q: int) -> GDD:
@@ -111,10 +111,10 @@ def lifted_quintuples(*, q: int) -> GDD:
 
 @construction(
     "lifted-octuples",
-    title="Frame lifted from Z_7",
+    title="Frame lifted from Z₇",
     kind=Kind.INGREDIENT,
     gives="8-frame of type 7^{q}",
-    text="Develop the block (0,±a), (1,±b), (2,±c), (4,±d) and its multiples by fourth powers over Z_7 × GF({q}).",
+    text="Develop the block (0,±a), (1,±b), (2,±c), (4,±d) and its multiples by fourth powers over Z₇ × GF({q}).",
     references=("greig-abel",),
 )
 def lifted_octuples(*, q: int) -> GDD:
@@ -139,7 +139,7 @@ def klein_blocks(q: int) -> Elements:
     title="Frame lifted from the Klein four-group",
     kind=Kind.INGREDIENT,
     gives="5-frame of type 4^{q}",
-    text="Lift the patterns 0,0,1,1,2 and 0,0,0,2,3 in Z_2 × Z_2 to GF({q}), "
+    text="Lift the patterns 0,0,1,1,2 and 0,0,0,2,3 in Z₂ × Z₂ to GF({q}), "
     "and develop them with their multiples by tenth powers.",
     references=("buratti-1999", "costa-feng-wang"),
 )
