@@ -67,7 +67,7 @@ def test_stored_starters(shape):
 
 def test_the_search_finds_the_stored_starters_again():
     assert json.loads(STARTERS_FILE.read_text()).keys() == SHAPES.keys()
-    # The one with k=8 takes most of a minute, so it is left to a full run of the script.
+    # The one with k=8 is slow, so it is left to a full run of the script.
     quick = [name for name, shape in SHAPES.items() if shape.k < 8]
     script = Path(__file__).parents[1] / "scripts" / "search_starters.py"
     report = subprocess.run([sys.executable, script, *quick], capture_output=True, text=True, check=True).stdout
