@@ -53,7 +53,7 @@ class Problem:
         layout, self.k = shape.layout, shape.k
         points = np.arange(layout.g * layout.q)
         n, group = len(points), points // layout.g
-        shifts, scalings = layout.translates(points[None]).astype(np.int64), shape.multiples(points[None])
+        shifts, scalings = (move(points[None]).astype(np.int64) for move in (layout.translates, shape.multiples))
         least = np.minimum(points[:, None] * n + points, points * n + points[:, None])
         for permutations in (shifts, scalings):
             images = least
