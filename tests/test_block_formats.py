@@ -21,6 +21,7 @@ from catalog.designs.design import BaseDesign
 from catalog.designs.formats.limits import FORMATS, MAX_SUBSETS
 from catalog.designs.formats.text import RowWriter
 from catalog.designs.formats.writers import design_chunks
+from catalog.errors import BadInput
 
 XML = {"d": "http://designtheory.org/xml-namespace"}
 
@@ -172,6 +173,8 @@ def test_a_refusal_is_one_line_and_leaves_the_old_file(run_catalog, tmp_path, ar
 
 def test_the_stated_ceiling_is_the_verifiers():
     assert MAX_SUBSETS == verify.MAX_SUBSETS
+    with pytest.raises(BadInput, match=f"limit of {MAX_SUBSETS:,}$"):
+        verify.find_fault([np.arange(1000)[None]], 5, 1000)
 
 
 def test_the_named_size_is_enough(run_catalog):

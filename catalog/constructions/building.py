@@ -5,8 +5,9 @@ from math import comb
 from catalog.constructions.recipe import Recipe
 from catalog.constructions.resolver import base_recipe, find_recipe
 from catalog.designs.design import BaseDesign, Design
+from catalog.designs.formats.limits import MAX_SUBSETS
 from catalog.designs.parameters import Parameters
-from catalog.designs.verify import MAX_SUBSETS, NotADesign, check_base, check_design
+from catalog.designs.verify import NotADesign, check_base, check_design
 from catalog.errors import BadInput, NegativeAnswer
 
 

@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from catalog.designs.design import BaseDesign, Design, Points
+from catalog.designs.formats.limits import MAX_SUBSETS
 from catalog.errors import BadInput, NegativeAnswer
 
-MAX_SUBSETS = 10**10
 WINDOW = 1 << 28
 _POINTS_AT_ONCE = 1 << 15
 

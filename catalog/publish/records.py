@@ -12,8 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.constructions.references import REFERENCES
-from catalog.designs.formats.limits import MAX_SIZE
-from catalog.designs.verify import MAX_SUBSETS
+from catalog.designs.formats.limits import MAX_SIZE, MAX_SUBSETS
 from catalog.publish.files import compact_json, write_gzip
 from catalog.publish.previews import Preview
 from catalog.store.reading import build_settings
