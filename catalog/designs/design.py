@@ -47,6 +47,12 @@ def ascending(rows: Points, v: int) -> Points:
     return result
 
 
+def blocks_through_each_point(rows: Points, v: int) -> list[NDArray[np.intp]]:
+    """For each of the points 0..v-1, the positions of the rows that hold it, ascending."""
+    ends = np.bincount(rows.ravel(), minlength=v).cumsum()
+    return np.split(np.argsort(rows, axis=None, kind="stable") // rows.shape[1], ends[:-1])
+
+
 class BlockList(Sequence[Block]):
     """Blocks as tuples of points 1..v, made on demand."""
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from catalog.designs.design import Points
+from catalog.designs.design import Points, blocks_through_each_point
 from catalog.screening.matrix import Indices
 
 # Blocks weighed at each step (fewer in a long search), and blocks kept to choose from. More gains next to nothing.
@@ -73,8 +73,7 @@ class _Choice:
         self._ones = np.ones_like(self._costs)
         self._load = np.zeros(offset + len(blocks))
         self._point_load, self._block_load = self._load[:points], self._load[offset:]
-        ends = np.bincount(blocks.ravel(), minlength=points).cumsum()
-        self._through = np.split(np.argsort(blocks.ravel(), kind="stable") // blocks.shape[1], ends[:-1])
+        self._through = blocks_through_each_point(blocks, points)
         self._cursor = [0] * points
         self._window = min(max(_CELLS_WEIGHED // (count * len(self._costs)), _WINDOWS[0]), _WINDOWS[1])
 

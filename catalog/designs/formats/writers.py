@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from catalog.designs.design import BaseDesign, Design, Points
+from catalog.designs.design import BaseDesign, Design, Points, blocks_through_each_point
 from catalog.designs.formats.text import RowWriter, text_chunks
 from catalog.designs.parameters import Parameters
 
@@ -31,7 +31,7 @@ def _csv(design: AnyDesign) -> Iterator[bytes]:
 def _matrix(design: AnyDesign) -> Iterator[bytes]:
     """One row a point and one column a block."""
     blank = np.frombuffer((b"0 " * len(design.blocks))[:-1] + b"\n", dtype=np.uint8)
-    incidences = [_blocks_through_each_point(part, design.v) for part in design.parts]
+    incidences = [blocks_through_each_point(part, design.v) for part in design.parts]
     for point in range(design.v):
         line = blank.copy()
         cells = line[::2]
@@ -39,11 +39,6 @@ def _matrix(design: AnyDesign) -> Iterator[bytes]:
             cells[blocks[point]] = ord("1")
             cells = cells[len(part) :]
         yield line.tobytes()
-
-
-def _blocks_through_each_point(part: Points, v: int) -> list[NDArray[np.intp]]:
-    ends = np.bincount(part.ravel(), minlength=v).cumsum()
-    return np.split(np.argsort(part, axis=None, kind="stable") // part.shape[1], ends[:-1])
 
 
 def _json(design: AnyDesign) -> Iterator[bytes]:
