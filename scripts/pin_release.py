@@ -17,8 +17,8 @@ def main() -> None:
         pins.seek(0)
         pinned = {line.split()[1] for line in pins}
         for entry in catalog_entries(settings.max_verified_v):
-            row, blocks = entry.parameters, entry.small_blocks + entry.large_blocks
-            if f"{row.label}.txt" not in pinned and settings.within_budget(row.v, blocks) and find_recipe(row):
+            row = entry.parameters
+            if f"{row.label}.txt" not in pinned and settings.within_budget(row.v, entry.blocks) and find_recipe(row):
                 pins.write(f"{text_checksum(build_design(row).parts, row.v).sha256}  {row.label}.txt\n")
 
 

@@ -77,7 +77,7 @@ def _check_buildable(parameters: Parameters, format_name: str, max_size: int) ->
     if entry is None:
         raise not_in_catalog(parameters)
     label, (t, _, v) = parameters.label, parameters
-    count = f"{entry.small_blocks + entry.large_blocks:,} blocks"
+    count = f"{entry.blocks:,} blocks"
     if comb(v, t) > MAX_SUBSETS:
         raise BadInput(
             f"{label} ({count}) is too large for any --max-size: the verifier checks up to {MAX_SUBSETS:,} subsets"

@@ -78,7 +78,7 @@ def _design_facts(label: str) -> dict[str, Any]:
     entry = find_entry(parameters)
     if entry is None:
         raise not_in_catalog(parameters)
-    facts = _covering_facts(t, v, entry.small_blocks + entry.large_blocks)
+    facts = _covering_facts(t, v, entry.blocks)
     mean = bounds.mean_candidate_size(t, v, {k: entry.small_blocks, k + 1: entry.large_blocks})
     meets = mean == facts["levenshtein_bound"]
     return {"label": parameters.label, **facts, "mean_candidate_size": mean, "meets_bound": meets}

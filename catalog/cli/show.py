@@ -17,6 +17,7 @@ from catalog.designs.parameters import Parameters, parse_label
 from catalog.errors import BadInput
 from catalog.store.queries import Record, design_record
 from catalog.store.reading import build_settings, open_catalog
+from catalog.theorems.claims import Source
 
 _MEANINGS = {
     "verified": "this build made the blocks and checked every t-subset",
@@ -90,9 +91,8 @@ def _command(parameters: Parameters, small_blocks: int, large_blocks: int) -> st
 
 
 def _source(source: Record) -> str:
-    theorem, case = source["theorem"], source["case_label"]
-    place = case if theorem is None else f"Theorem {theorem}" + (f", case ({case})" if case else "")
-    return f"{place}: {source['parameters']}"
+    found = Source(source["theorem"], source["case_label"], source["parameters"])
+    return f"{found.citation}: {found.parameters}"
 
 
 def _optimality(record: Record) -> str:

@@ -83,9 +83,8 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _within_budget(entries: Sequence[Entry], settings: BuildSettings) -> list[Entry]:
-    sizes = ((entry, entry.small_blocks + entry.large_blocks) for entry in entries)
-    within = {entry: blocks for entry, blocks in sizes if settings.within_budget(entry.parameters.v, blocks)}
-    settings.check_workload(sum(within.values()))
+    within = [entry for entry in entries if settings.within_budget(entry.parameters.v, entry.blocks)]
+    settings.check_workload(sum(entry.blocks for entry in within))
     return [entry for entry in within if find_recipe(entry.parameters)]
 
 
@@ -100,13 +99,13 @@ def _design_rows(entries: Iterable[Entry], graph: RecipeGraph) -> Iterator[Row]:
             "t": t,
             "k": k,
             "v": v,
-            "blocks": small + large,
+            "blocks": entry.blocks,
             "small_blocks": small,
             "large_blocks": large,
             "paper_status": entry.paper_status,
             "known": entry.known,
             "mean_candidate_size": str(mean_candidate_size(t, v, {k: small, k + 1: large})),
-            "levenshtein_bound": str(levenshtein_bound(t, v, small + large)),
+            "levenshtein_bound": str(levenshtein_bound(t, v, entry.blocks)),
             "recipe_id": graph.add(recipe) if recipe else None,
         }
 

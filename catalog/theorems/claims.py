@@ -32,6 +32,10 @@ class Entry(NamedTuple):
     large_blocks: int
     known: bool
 
+    @property
+    def blocks(self) -> int:
+        return self.small_blocks + self.large_blocks
+
 
 def catalog_entries(max_v: int) -> list[Entry]:
     """Every row with v <= max_v, ordered by t, k and v.
