@@ -12,7 +12,7 @@ import argparse
 import random
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import comb
 
 from catalog.algebra.primes import prime_power
@@ -29,10 +29,10 @@ from catalog.theorems.exceptions import possible_exceptions
 
 NAMED = (Parameters(3, 4, 689), Parameters(4, 5, 257))
 # The families that search at build time, by (k, g, frame).
-LIFT_SEARCHES = {
-    (4, 3, True): lambda q: lifted.symmetric_block(3, (0, 1), q),
-    (5, 5, False): lambda q: lifted.symmetric_block(5, (1, 4), q),
-    (8, 7, True): lambda q: lifted.symmetric_block(7, (0, 1, 2, 4), q),
+LIFT_SEARCHES: dict[tuple[int, int, bool], Callable[[int], object]] = {
+    (4, 3, True): lifted.quadruple_blocks,
+    (5, 5, False): lifted.quintuple_arms,
+    (8, 7, True): lifted.octuple_blocks,
     (5, 4, True): lifted.klein_blocks,
 }
 

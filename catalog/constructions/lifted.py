@@ -7,6 +7,7 @@ meet each class once, the result is a frame.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -62,6 +63,11 @@ def symmetric_block(modulus: int, pattern: Sequence[int], q: int) -> Elements:
     return Layout((modulus,), q).multiples(block[None], gf.exp[: (q - 1) // 2 : e])
 
 
+quadruple_blocks = partial(symmetric_block, 3, (0, 1))
+quintuple_arms = partial(symmetric_block, 5, (1, 4))
+octuple_blocks = partial(symmetric_block, 7, (0, 1, 2, 4))
+
+
 @construction(
     "lifted-triples",
     title="Kirkman frame over a field",
@@ -92,7 +98,7 @@ def lifted_triples(*, q: int) -> GDD:
 )
 def lifted_quadruples(*, q: int) -> GDD:
     """q = 1 mod 4."""
-    return Layout((3,), q).frame(symmetric_block(3, (0, 1), q))
+    return Layout((3,), q).frame(quadruple_blocks(q))
 
 
 @construction(
@@ -105,8 +111,7 @@ def lifted_quadruples(*, q: int) -> GDD:
 )
 def lifted_quintuples(*, q: int) -> GDD:
     """q = 1 mod 4."""
-    blocks = symmetric_block(5, (1, 4), q)
-    return Layout((5,), q).gdd(np.insert(blocks, 0, 0, axis=1))
+    return Layout((5,), q).gdd(np.insert(quintuple_arms(q), 0, 0, axis=1))
 
 
 @construction(
@@ -119,7 +124,7 @@ def lifted_quintuples(*, q: int) -> GDD:
 )
 def lifted_octuples(*, q: int) -> GDD:
     """q = 1 mod 8, but for a few small fields."""
-    return Layout((7,), q).frame(symmetric_block(7, (0, 1, 2, 4), q))
+    return Layout((7,), q).frame(octuple_blocks(q))
 
 
 def klein_blocks(q: int) -> Elements:
