@@ -40,7 +40,7 @@ def syndrome(matrix: PoolMatrix, positives: ArrayLike) -> Flags:
 def decode(matrix: PoolMatrix, results: ArrayLike) -> Calls:
     """Stage 1: call each sample on which all of Q(H,s) agrees.
 
-    A sample in a negative pool is negative. The only other sample of a positive pool is positive.
+    A sample in a negative pool is negative. The one sample left in a positive pool is positive.
     The rest, those in no pool included, are unresolved.
 
     >>> h = [[1, 1, 1, 0, 0, 0], [1, 0, 0, 1, 1, 0], [0, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1]]
