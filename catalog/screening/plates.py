@@ -1,7 +1,7 @@
 """Where a tube or a pool stands: its plate and well."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
@@ -34,6 +34,20 @@ def parse_well(text: str) -> str | None:
     """
     match = _WELL.fullmatch(text)
     return match and match[1].upper() + match[2]
+
+
+def well_in(cells: Sequence[str]) -> str:
+    """The well in one cell, or in those of its row and its column. Any other position in one cell stays as it is.
+
+    >>> well_in(["3b"]), well_in(["2", "3"]), well_in(["17"])
+    ('B3', 'B3', '17')
+    """
+    if len(cells) != 2:
+        return (parse_well(cells[0]) or parse_well(cells[0][-1:] + cells[0][:-1]) or cells[0]) if cells else ""
+    first, second = cells
+    if first.isdecimal() and second.isdecimal() and len(first) < 3 and 1 <= int(first) <= len(ROW_LETTERS):
+        first = ROW_LETTERS[int(first) - 1]
+    return parse_well(first + second) or parse_well(second + first) or ""
 
 
 def nth_place(index: int, wells: int) -> Place:

@@ -8,6 +8,7 @@ import numpy as np
 from catalog.errors import BadInput
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files import headings
+from catalog.screening.files.layout import Layout
 from catalog.screening.files.spreadsheet_text import unguard
 from catalog.screening.files.table import Row, Table, trimmed
 from catalog.screening.files.table_reader import MAX_TABLE_BYTES
@@ -46,8 +47,9 @@ def read_large_sheet(path: Path) -> PoolSheet | None:
             pools_of.append(pools)
     if not names:
         return None
-    samples = table.checked_names("sample", names)
-    pool_names = table.checked_names("pool", ((header, cell) for cell in header.cells[1:]))
+    layout = Layout(table, header, [])
+    samples = layout.checked_names("sample", names)
+    pool_names = layout.checked_names("pool", ((header, cell) for cell in header.cells[1:]))
     sample_of = np.repeat(np.arange(len(samples)), list(map(len, pools_of)))
     matrix = PoolMatrix.from_pairs(len(samples), len(pool_names), sample_of, np.concatenate(pools_of))
     return PoolSheet(samples, pool_names, matrix)

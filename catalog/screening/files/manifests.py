@@ -11,17 +11,17 @@ from typing import NamedTuple
 from catalog.errors import BadInput
 from catalog.screening.files import headings
 from catalog.screening.files.layout import TITLE, Layout
-from catalog.screening.files.manifest_detection import could_be_racks, propose, shares_wells
+from catalog.screening.files.manifest_audit import audit
+from catalog.screening.files.manifest_detection import proposed_lines, with_proposed_columns
 from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions, spelt_out
-from catalog.screening.files.plate_grids import grid_layout, well_in
+from catalog.screening.files.plate_grids import grid_layout
 from catalog.screening.files.result_reading.meanings import truth_of
 from catalog.screening.files.special_names import control_of, is_listed, is_no_sample, is_no_sample_type, is_unread
-from catalog.screening.files.table import Row, Table, plate_named_in
+from catalog.screening.files.table import Row, Table
 from catalog.screening.files.table_reader import only_table, read_tables
-from catalog.screening.plates import Place, nth_place, parse_well
+from catalog.screening.plates import Place, nth_place, well_in
 from catalog.screening.wording import counted, listed, quoted
 
-_SPOILT = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}|#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)")
 # A name with a number in it, unlike "Animal ID", "Samples for 3 March", "Total: 12" or "0".
 _CODE = re.compile(r"(?=.*[1-9])\S+(?:(?<!:) \S+)?")
 _FEWEST_ALIKE = 8
@@ -59,8 +59,10 @@ def read_manifest(
     for table in (table for path in paths for table in _tables(path, options.about(path, paths))):
         plates = {tube.place.plate for tube in tubes}
         first_plate = next(number for number in count(len(plates) + 1) if str(number) not in plates)
-        table.check_form("rows", "grid")
-        layout = grid_layout(table, "name", first_plate) or _audited(propose(table))
+        table.form("rows", "grid", "layers")
+        layout = grid_layout(table, "name", first_plate) or proposed_lines(table)
+        layout = with_proposed_columns(layout) if layout.has_columns else layout
+        audit(layout)
         own = list(_tubes(layout, first_plate, wells))
         tubes += own
         for row, name, place, _ in _samples(layout, own):
@@ -87,56 +89,6 @@ def _tables(path: Path, options: FileOptions) -> list[Table]:
     return [only_table(path, tables, tables, [every])]
 
 
-def _audited(layout: Layout) -> Layout:
-    """Ask where a proposal leaves out a line or a column that could be data, or takes a stray cell for a well."""
-    table, options, names = layout.table, layout.table.options, layout.of("name")[0]
-    shapes = set(map(headings.shape, layout.filled(names))) if layout.skipped_rows else set()
-
-    def looks_like_tube(row: Row) -> bool:
-        has_well = len(row.cells) == layout.width > 1 and any(map(parse_well, row.cells))
-        has_code = len(row.filled) == 1 and "9" in (shape := headings.shape(row.filled[0])) and shape in shapes
-        is_text = row.is_comment or headings.is_heading(row.cell(names)) or plate_named_in([row])
-        return (has_well or has_code) and not is_text
-
-    layout.check_skipped_rows(looks_like_tube, "a tube")
-    wells = layout.of("well") if len(layout.of("well")) == 1 and not options.values("well-column") else []
-    odd = [row for column in wells for row in layout.rows if row.cell(column) and not parse_well(row.cell(column))]
-    if odd and 3 * len(odd) <= len(layout.rows):
-        stands = table.choice("its position is right as it stands", well_column=layout.label(wells[0]))
-        skip = table.part("it is no tube", layout.header, [row for row in layout.rows if row is not odd[0]])
-        raise table.ask(f"the row of {quoted(odd[0].cell(names))} has no well such as A1", [stands, skip], odd[0])
-    for column, heading in layout.spare.items():
-        if _holds_other_tubes(layout, column, heading):
-            raise layout.ask(
-                "names further tubes; if tables stand side by side, put one below the other", "name", column
-            )
-        if layout.of("well") and not options.values("plate-column") and _holds_racks(layout, column):
-            raise layout.ask("was not read, but may name racks", "plate", column)
-    return layout
-
-
-def _holds_other_tubes(layout: Layout, column: int, heading: str) -> bool:
-    """Whether a column of names repeats the heading of those that were read, or has a name where they have none."""
-    stem, names = heading.rstrip("0123456789"), layout.of("name")[0]
-    if layout.table.options.values("name-column") or headings.role(stem) not in {*headings.NAMES, "tube"}:
-        return False
-    is_twin = headings.is_same(stem, layout.header.cell(names).rstrip("0123456789"))
-    cells = [row.cell(column) for row in layout.rows if is_twin or not row.cell(names)]
-    return not headings.is_counter(heading) and not all(is_no_sample(cell, in_well=True) for cell in cells)
-
-
-def _holds_racks(layout: Layout, column: int) -> bool:
-    """Whether a column sets apart tubes that share a well or, in a scan without a header, changes as racks do."""
-    tubes = [row for row in layout.rows if not is_no_sample(layout.cell(row, "name"), in_well=True)]
-    racks = {row.cell(column) for row in tubes}
-    if not 1 < len(racks) < len(tubes) or not all(racks):
-        return False
-    if shares_wells(layout, layout.of("plate")):
-        return not shares_wells(layout, [column])
-    plates = {layout.cell(row, "plate") for row in tubes}
-    return not layout.header.line and could_be_racks(layout, column) and len(racks) > len(plates)
-
-
 def _tubes(layout: Layout, first_plate: int, wells: int) -> Iterator[_Tube]:
     """The literal reading. Tubes without a well fill their plate row by row, or go on to further plates.
 
@@ -152,6 +104,7 @@ def _tubes(layout: Layout, first_plate: int, wells: int) -> Iterator[_Tube]:
         if role := "well" if has_wells and not well else "plate" if lacks_plate else "":
             labels = [layout.label(column) for column in layout.of(role) if column != TITLE]
             choices = [table.choice(f"the {role}s do not matter", ignore_column=labels)] if labels else []
+            choices += layout.without("it is no tube", [row])
             raise table.ask(f"the row of {quoted(name or row.filled[0])} has no {role}", choices, row)
         if not well:
             free = nth_place((first_plate - 1) * wells + counts[plate], wells)
@@ -179,8 +132,6 @@ def _samples(layout: Layout, tubes: list[_Tube]) -> list[_Tube]:
     control_wells = set(controls) - {tube.name for tube in tubes} if has_wells else ()  # a control may be called "C1"
     for tube in tubes:
         row, name, (plate, well), types = tube
-        if _SPOILT.fullmatch(name):
-            raise table.error(f"{quoted(name)} is what a spreadsheet left of a name; restore it", row)
         is_control = controls and (is_listed(name, "", controls) or is_listed("", well, control_wells))
         is_gap = (name or has_wells) and is_no_sample(name, in_well=has_wells)
         if not (is_control or is_gap or any(map(is_no_sample_type, types))):
@@ -194,7 +145,7 @@ def _samples(layout: Layout, tubes: list[_Tube]) -> list[_Tube]:
     first, last = samples[0], samples[-1]
     layout.tell(f"{quoted(first.name)}, plate {first.place.plate}, well {first.place.well}")
     _check_doubtful_names(table, samples)
-    names = table.checked_names("sample", ((tube.row, tube.name) for tube in samples))
+    names = layout.checked_names("sample", ((tube.row, tube.name) for tube in samples))
     if has_wells and len(names) > _FEWEST_ALIKE and len(set(map(len, names[:-1]))) == 1:
         table.check_ending(last.row, last.name == last.row.cells[-1] and len(last.name) < len(first.name))
     if gaps:

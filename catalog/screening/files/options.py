@@ -13,9 +13,10 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": 
 
 # Each option with its kind of value and its help. All take FILE=VALUE too, and then hold for that file alone.
 TABLE_OPTIONS = {
-    "form": ("FORM", "The table's form: rows or grid; for results also across, vector or positives."),
+    "form": ("FORM", "The table's form: rows, grid or layers; for results also across, vector or positives."),
     "separator": ("NAME", f"What parts the cells: {', '.join(SEPARATORS)}."),
-    "header": ("LINE", "The line of the headings; or 'none'."),
+    "table-width": ("COLUMNS", "The width of one table, where several stand side by side."),
+    "header": ("LINE", "The line of the headings, or two lines as 1-2; or 'none'."),
     "lines": ("LIST", "The lines that hold data, as 5-40,44."),
     "name-column": ("COLUMN", "The column of names, by its heading or its number."),
     "well-column": ("COLUMN", "The column of wells; give it twice for their row and their column."),
@@ -28,6 +29,8 @@ RESULT_OPTIONS = {
     "replicate-column": ("COLUMN", "The column that tells replicates apart, if the wells do not."),
     "status-column": ("COLUMN", "A column that can omit a row or mark it as invalid."),
     "no-amplification": ("CELL", "What the file writes for no amplification, such as -1 or 'blank'."),
+    "amplification": ("CELL", "What the file writes for a positive, such as P."),
+    "ignore-word": ("CELL", "A status or remark that does not spoil a result."),
 }
 MANIFEST_OPTIONS = {"control": ("NAME", "A name or well that holds a control, which is not pooled.")}
 

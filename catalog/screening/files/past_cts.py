@@ -1,5 +1,6 @@
 """Reading the Ct values of past positives: one a line, or in a column of a table."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from catalog.screening.files import headings
@@ -17,14 +18,16 @@ def read_past_cts(path: Path, column: str | None = None, options: FileOptions = 
     lines = table.unsplit() if table.text and not (_header(table, column) or NO_HEADER).cells[1:] else table
     if 2 * sum(len(row.cells) == 1 and number_in(row.cells[0]) is not None for row in lines.rows) > len(lines.rows):
         table = lines
-    layout = _layout(table.keep([row for row in table.rows if not row.is_comment], "the comment"), column)
+    table.set_aside([row for row in table.rows if row.is_comment], "the comment")
+    layout = _layout(replace(table, rows=[row for row in table.rows if not row.is_comment]), column)
     # An instrument's export also has controls, whose early Ct values would hide the weak samples.
     for place in layout.headed("target", "dye", "task"):
         if len(kinds := sorted(set(layout.filled(place)))) > 1:
             cause = f"the column {quoted(layout.label(place))} has the {listed('value', kinds)}"
             choice = table.choice("all are such rows", ignore_column=layout.label(place))
             raise table.ask(f"{cause}; keep only the samples' rows for the target that is screened for", [choice])
-    table.set_aside(layout.skipped_rows, "the text")
+    layout = replace(layout, rows=[row for row in layout.rows if not table.given_rows or row in table.given_rows])
+    layout.tell_skipped(())
     values = [_value(layout, row) for row in layout.rows]
     table.set_aside([row for row, ct in zip(layout.rows, values, strict=True) if not ct], "what has no Ct")
     if not (cts := [ct for ct in values if ct]):
@@ -56,7 +59,7 @@ def _layout(table: Table, column: str | None) -> Layout:
     header = _header(table, column) or above
     layout = Layout(table, header, table.below(header))
     if len(places := _columns(layout, column)) == 1:
-        return layout.having("result", places)
+        return layout.adding("result", places)
     if not header.line or (column and places):
         raise table.error("there are no headings that tell the columns apart; head the values 'Ct', or give one a line")
     problem = "it is not clear which column has the Ct values" if column is None else f"no column is {quoted(column)}"

@@ -2,25 +2,28 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from catalog.errors import BadInput
 from catalog.screening.calling import PoolSheet
-from catalog.screening.files import headings, list_layouts, matrix_layouts
+from catalog.screening.files import design_layouts, headings
+from catalog.screening.files.design_detection import proposed_form, proposed_lines, with_proposed_columns
 from catalog.screening.files.large_sheets import read_large_sheet
-from catalog.screening.files.table import DEFAULT_OPTIONS, FileOptions, Table
+from catalog.screening.files.layout import Layout
+from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions
+from catalog.screening.files.table import Table
 from catalog.screening.files.table_reader import read_table
 from catalog.screening.wording import counted, listed, quoted
 
-_READERS: dict[str, Callable[[Table], PoolSheet]] = {
-    "samples-in-rows": lambda table: matrix_layouts.read_matrix(table, pools_in_rows=False),
-    "pools-in-rows": lambda table: matrix_layouts.read_matrix(table, pools_in_rows=True),
-    "pairs": list_layouts.read_pairs,
-    "pools-of-sample": lambda table: list_layouts.read_lists(table, "sample"),
-    "samples-of-pool": lambda table: list_layouts.read_lists(table, "pool"),
-    "blocks": list_layouts.read_blocks,
+_READERS: dict[str, Callable[[Layout], PoolSheet]] = {
+    "samples-in-rows": partial(design_layouts.read_matrix, noun="sample"),
+    "pools-in-rows": partial(design_layouts.read_matrix, noun="pool"),
+    "pairs": design_layouts.read_pairs,
+    "pools-of-sample": partial(design_layouts.read_lists, noun="sample"),
+    "samples-of-pool": partial(design_layouts.read_lists, noun="pool"),
+    "blocks": design_layouts.read_blocks,
 }
 LAYOUTS = tuple(_READERS)
 _TURN = "if its rows are samples, give --layout samples-in-rows"
@@ -43,18 +46,16 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
     if layout is not None and layout not in _READERS:
         raise BadInput(f"unknown layout {layout!r}; the layouts are {', '.join(LAYOUTS)}")
     is_plain = layout in {None, "samples-in-rows"} and not options.encoding and not options.about(path).given
-    sheet = read_large_sheet(path) if is_plain else None
-    assumed = False
+    sheet, is_assumed = read_large_sheet(path) if is_plain else None, False
     if sheet is None:
-        table = matrix_layouts.names_first(read_table(path, options, _has_no_results))
-        given, layout = layout, layout or _detect_layout(table) or _ask_layout(table)
-        assumed = not given and layout == "pools-in-rows" and matrix_layouts.is_bare(table)
-        sheet = _READERS[layout](table)
-        if not len(sheet.matrix.sample_of):
-            raise table.error("no sample is in any pool")
+        table = read_table(path, options, _has_no_results)
+        given, layout = layout, layout or proposed_form(proposed_lines(table, None)) or _ask_layout(table)
+        sheet, reading = _read(table, layout)
+        is_assumed = not given and layout == "pools-in-rows" and not (reading.header.cells or reading.of("name"))
+        reading.tell_skipped(reading.spare if layout == "pairs" else reading.of("remark"))
     size = _size(sheet)
     options.note(f"{path}: read with --layout {layout or 'samples-in-rows'}; {size}")
-    caveat = f"{path} has no names, so its rows were taken as pools, which gives {size}; {_TURN}" if assumed else ""
+    caveat = f"{path} has no names, so its rows were taken as pools, which gives {size}; {_TURN}" if is_assumed else ""
     if caveat and len(sheet.pools) > len(sheet.samples):
         options.note(f"Warning: MORE POOLS THAN SAMPLES. {caveat}")
     if unpooled := [name for name, weight in zip(sheet.samples, sheet.matrix.weights, strict=True) if not weight]:
@@ -70,19 +71,19 @@ def _size(sheet: PoolSheet) -> str:
     return f"{counted(len(sheet.samples), 'sample')} in {counted(len(sheet.pools), 'pool')}"
 
 
-def _detect_layout(table: Table) -> str | None:
-    if layout := list_layouts.headed_layout(table):
-        return layout
-    return (matrix_layouts.matrix_layout if matrix_layouts.is_matrix(table) else list_layouts.unheaded_layout)(table)
+def _read(table: Table, form: str) -> tuple[PoolSheet, Layout]:
+    layout = with_proposed_columns(proposed_lines(table, form), form)
+    if not len((sheet := _READERS[form](layout)).matrix.sample_of):
+        raise table.error("no sample is in any pool")
+    return sheet, layout
 
 
 def _ask_layout(table: Table) -> NoReturn:
     """Offer each layout in which the file can be read."""
     choices = []
-    for layout, read in _READERS.items():
+    for form in LAYOUTS:
         with suppress(BadInput):
-            sheet = read(replace(table, options=DEFAULT_OPTIONS))
-            meaning = f"it has {_size(sheet)}, the first {''.join(map(quoted, sheet.samples[:1]))}"
-            choices += [table.choice(meaning, layout=layout)] * bool(len(sheet.matrix.sample_of))
+            sheet, _ = _read(table, form)
+            choices.append(table.choice(f"it has {_size(sheet)}, the first {quoted(sheet.samples[0])}", layout=form))
     advice = "" if choices else "; head the columns 'sample' and 'pool'"
     raise table.ask(f"the names do not say which are the samples and which the pools{advice}", choices)

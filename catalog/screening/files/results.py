@@ -18,13 +18,12 @@ from catalog.screening.calling import PoolSheet
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions, spelt_out
 from catalog.screening.files.plate_grids import grid_layout
-from catalog.screening.files.result_reading import audit, single_lines
-from catalog.screening.files.result_reading.detection import propose
+from catalog.screening.files.result_reading import audit, detection, single_lines
 from catalog.screening.files.result_reading.entries import Assay, Entry
 from catalog.screening.files.result_reading.entries import ResultOptions as ResultOptions
 from catalog.screening.files.result_reading.meanings import check_cutoff, number_in
 from catalog.screening.files.result_reading.owners import with_owners
-from catalog.screening.files.result_reading.row_tables import entries_in
+from catalog.screening.files.result_reading.row_tables import entries_in, other_readings
 from catalog.screening.files.result_reading.sections import read_section, with_verdicts
 from catalog.screening.files.result_reading.subjects import Pools, Subjects
 from catalog.screening.files.result_reading.validity import Run, check_repeats, judge
@@ -125,7 +124,7 @@ def _runs(paths: Paths, subjects: Subjects, hints: ResultOptions, options: FileO
         for layout in (_layout(table, subjects, hints) for table in tables):
             found = _owned_entries(layout, subjects, hints, file)
             entries += [entry._replace(target=layout.table.title) for entry in found] if tables[1:] else found
-            run.choices += audit.no_amplification_choices(layout)
+            run.choices += other_readings(layout, found)
             wells |= {tuple(layout.cell(row, role) for role in _MEASURED) for row in layout.rows if layout.of("well")}
         # No two runs give the same wells the same Ct values. A copy would count twice, or for another plate.
         is_unique = any((number_in(e.cell) or 0) % 1 or (e.amplified and not e.name) for e in entries)
@@ -146,12 +145,14 @@ def _first_assay(runs: list[Run], hints: ResultOptions) -> Assay:
 
 def _layout(table: Table, subjects: Subjects, hints: ResultOptions) -> Layout:
     """Retests always name their samples, so only pools have the forms that do not."""
-    table.check_form("rows", *(("grid", "across", "vector", "positives") if subjects.noun == "pool" else ()))
+    form = table.form("rows", "layers", *(("grid", "across", "vector", "positives") if subjects.noun == "pool" else ()))
     layout = None
-    if isinstance(subjects, Pools) and not any(option.endswith("-column") for option, _ in table.options.given):
-        layout = grid_layout(table, "result") if subjects.at else None
-        layout = layout or single_lines.line_layout(table, subjects, hints)
-    return layout or propose(table, subjects, hints)
+    if form or not any(option.endswith("-column") for option, _ in table.options.given):
+        layout = grid_layout(table, "result")
+        if isinstance(subjects, Pools) and not (layout and (subjects.at or layout.has_columns)):
+            layout = single_lines.line_layout(table, subjects, hints)
+    layout = layout or detection.proposed_lines(table, subjects, hints)
+    return detection.with_proposed_columns(layout, subjects, hints)
 
 
 def _owned_entries(layout: Layout, subjects: Subjects, hints: ResultOptions, file: int) -> list[Entry]:

@@ -8,17 +8,15 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from catalog.errors import BadInput, Choice, Question
-from catalog.screening.files import headings
 from catalog.screening.files.options import DEFAULT_OPTIONS as DEFAULT_OPTIONS
 from catalog.screening.files.options import FileOptions as FileOptions
 from catalog.screening.files.options import question
-from catalog.screening.wording import listed, quoted
+from catalog.screening.wording import quoted
 
-MAX_NAME_LENGTH = 200
+MAX_COLUMNS = 500
 _MOST_SPANS = 6
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 _PLATE_LINE = re.compile(
-    r"(?i)(?:plate|rack|box)[ _]?(?:id|identifier|(?:base )?name|barcode|number|no\.?)? ?[:=] ?(\S.*)"
+    r"(?i)(?:plate|rack|box)[ _]?(?:id|identifier|(?:base )?name|barcode|number|no\.?)?(?: ?[:=] ?| (?=\S*\d\S*$))(\S.*)"
 )
 _SPAN = re.compile(r"([0-9]{1,9})(?:(-)([0-9]{0,9}))?")
 _INVISIBLE = "".join(map(chr, (0x200B, 0x200E, 0x200F, 0x2060)))
@@ -33,9 +31,15 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     width: int = 0
+    last_line: int = 0  # of a header that has two
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def lines(self) -> str:
+        """As --header takes them."""
+        return f"{self.line}-{self.last_line}" if self.last_line else str(self.line or "none")
 
     @property
     def filled(self) -> list[str]:
@@ -70,10 +74,6 @@ class Table:
     def choice(self, meaning: str, **answer: str | Sequence[str]) -> Choice:
         return self.options.choice(meaning, **answer)
 
-    def part(self, meaning: str, header: Row, rows: Sequence[Row]) -> Choice:
-        """The answer that these rows are the data."""
-        return self.choice(meaning, header=str(header.line or "none"), lines=self.spans(rows))
-
     def note(self, remark: str) -> None:
         self.options.note(f"{self.name}: {remark}")
 
@@ -84,16 +84,6 @@ class Table:
         """Say that these rows are not data, and what they are."""
         if rows:
             self.note(f"skipped {what} on {self.lines_of(rows)}")
-
-    def set_aside_columns(self, header: Row, used: set[int]) -> None:
-        if names := [cell or str(column + 1) for column, cell in enumerate(header.cells) if column not in used]:
-            self.note(f"skipped the {listed('column', names)}")
-
-    def keep(self, rows: list[Row], what: str) -> "Table":
-        """The table with only these rows. A note says what the others are."""
-        kept = {row.line for row in rows}
-        self.set_aside([row for row in self.rows if row.line not in kept], what)
-        return replace(self, rows=rows)
 
     @cached_property
     def given_rows(self) -> list[Row]:
@@ -108,11 +98,6 @@ class Table:
             raise self.error(f"--lines takes filled lines, as in {self.spans(self.rows)}, not {quoted(text)}")
         return rows
 
-    @property
-    def possible_headers(self) -> list[Row]:
-        """The likeliest first: with --lines, the nearest above them."""
-        return [row for row in self.rows[::-1] if row.line <= self.given_rows[0].line] if self.given_rows else self.rows
-
     def spans(self, rows: Sequence[Row]) -> str:
         """Some of the rows, as --lines takes them."""
         lines = {row.line for row in rows}
@@ -125,24 +110,11 @@ class Table:
         rest = f" and others to line {rows[-1].line}" if spans[_MOST_SPANS:] else ""
         return f"line{'s' * (rows[0].line != rows[-1].line)} {', '.join(spans[:_MOST_SPANS])}{rest}"
 
-    def checked_names(self, noun: str, cells: Iterable[tuple[Row, str]]) -> tuple[str, ...]:
-        """The names, once it is sure that none is blank, unprintable or there twice."""
-        seen: dict[str, tuple[Row, str]] = {}
-        for row, name in cells:
-            if not name:
-                raise self.error(f"a {noun} name is blank", row)
-            if len(name) > MAX_NAME_LENGTH or _UNPRINTABLE.search(name):
-                raise self.error(f"the name {quoted(name)} must be one line of up to {MAX_NAME_LENGTH} characters", row)
-            if (key := headings.identity(name)) in seen:
-                raise self.error(f"duplicate {noun} name {quoted(name)}, first on line {seen[key][0].line}", row)
-            seen[key] = row, name
-        if len(seen) > 1 and headings.words(name) in {"total", "totals", "grand total", "sum"}:
-            raise self.error(f"{quoted(name)} looks like a total and not a {noun}; remove it", row)
-        return tuple(name for _, name in seen.values())
-
-    def check_form(self, *forms: str) -> None:
+    def form(self, *forms: str) -> str | None:
+        """The one that --form gives, which must be among these."""
         if (form := self.options.last("form")) not in {None, *forms}:
             raise self.error(f"--form is one of {', '.join(forms)} here, not {quoted(str(form))}")
+        return form
 
     def has_cell(self, row: Row, column: int) -> bool:
         """A line that ends early has no blank cell there: it was cut short."""
@@ -154,7 +126,7 @@ class Table:
             raise self.error("the file seems to be cut short here; if the line is whole, add a line break", row)
 
     def below(self, header: Row) -> list[Row]:
-        return [row for row in self.rows if row.line > header.line]
+        return [row for row in self.rows if row.line > max(header.line, header.last_line)]
 
     def unsplit(self) -> "Table":
         """The same text with one cell a line, for a file of names that may hold spaces and commas."""

@@ -5,6 +5,7 @@ import gzip
 import re
 import zlib
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from catalog.errors import BadInput, Choice
@@ -13,7 +14,7 @@ from catalog.files.workbooks import is_workbook, read_workbook
 from catalog.screening.files import headings
 from catalog.screening.files.options import DEFAULT_OPTIONS, MOST_CHOICES, question
 from catalog.screening.files.options import FileOptions as FileOptions
-from catalog.screening.files.table import Table, rows_of
+from catalog.screening.files.table import MAX_COLUMNS, Table, rows_of
 from catalog.screening.files.text_splitting import parse_table
 from catalog.screening.wording import listed, quoted
 
@@ -39,13 +40,9 @@ _SIGNATURES = {
 
 
 def read_table(path: Path, options: FileOptions = DEFAULT_OPTIONS, fits: Callable[[Table], bool] = bool) -> Table:
-    """Read text, or the one sheet of a workbook that the options name or that `fits`; within --lines, if given."""
+    """Read text, or the one sheet of a workbook that the options name or that `fits`."""
     tables = read_tables(path, options.about(path))
-    table = only_table(path, tables, list(filter(fits, tables)) or tables)
-    if not table.given_rows:
-        return table
-    kept, header = {row.line for row in table.given_rows}, table.options.last("header")
-    return table.keep([row for row in table.rows if row.line in kept or str(row.line) == header], "the text")
+    return only_table(path, tables, list(filter(fits, tables)) or tables)
 
 
 def only_table(path: Path, tables: Sequence[Table], best: Sequence[Table], more: Sequence[Choice] = ()) -> Table:
@@ -71,7 +68,17 @@ def read_tables(path: Path, options: FileOptions, also: str = "") -> list[Table]
         tables = [parse_table(_text(data, str(path), options), str(path), options)]
     if not (tables := [table for table in tables if table.rows]):
         raise BadInput(f"{path}: the file is empty")
-    return tables
+    return [_one_below_another(table) for table in tables] if options.last("table-width") else tables
+
+
+def _one_below_another(table: Table) -> Table:
+    """Each line cut into rows of --table-width cells."""
+    if (text := table.options.last("table-width")) not in map(str, range(1, MAX_COLUMNS)):
+        raise table.error(f"--table-width takes a number of columns, not {quoted(str(text))}")
+    width = int(str(text))
+    starts = range(0, max(len(row.cells) for row in table.rows), width)
+    pieces = ((row.line, row.cells[start : start + width]) for row in table.rows for start in starts)
+    return replace(table, rows=rows_of((line, cells + [""] * (width - len(cells))) for line, cells in pieces))
 
 
 def check_sheets(paths: Sequence[Path], options: FileOptions) -> None:

@@ -35,6 +35,7 @@ _KINDS = {
     r"|uncertain|inhibited|omitted|aborted|no call|(?:(?:ipc|ic|qc|control) )?fail(?:ed|ure)?",
     "number": r"[0-9]+(?:[.,][0-9]*)?(?:e[-+]?[0-9]{1,2})?",
 }
+_OWN_WORD = re.compile(r"(?![#=]|.*(?:\bpos\b|positive|\+))\D*|-\d+|6[1-9]|[7-9]\d|\d{3,}")
 _VERDICTS = {"positive": True, "plus": True, "negative": False, "minus": False}
 _TRUTHS = {"yes": True, "on": True, "1": True, "no": False, "off": False, "0": False}
 
@@ -55,6 +56,15 @@ def is_reading(cell: str) -> bool:
 
 def says_no_ct(cell: str) -> bool:
     return kind(cell) in {"no ct", "undetermined"}
+
+
+def says_negative(cell: str) -> bool:
+    return False in {verdict_of(cell), truth_of(cell)} and kind(cell) != "off"
+
+
+def could_be_own_word(cell: str) -> bool:
+    """A mark without digits, or a whole number that is no Ct. Never a spreadsheet's error, nor a doubtful positive."""
+    return kind(cell) in {None, "on", "off", "minus", "number"} and bool(_OWN_WORD.fullmatch(spelling(cell)))
 
 
 def verdict_of(cell: str) -> bool | None:

@@ -5,9 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from catalog.screening.files import headings
+from catalog.screening.files.detection import find_header
 from catalog.screening.files.options import FileOptions, question
 from catalog.screening.files.result_reading import meanings
-from catalog.screening.files.result_reading.detection import find_header, propose
+from catalog.screening.files.result_reading.detection import proposed_lines, with_proposed_columns
 from catalog.screening.files.result_reading.entries import Entry, ResultOptions
 from catalog.screening.files.result_reading.row_tables import entries_in
 from catalog.screening.files.result_reading.subjects import Subjects
@@ -41,7 +42,7 @@ def read_section(
         return best, verdicts
     each = [options.choice("each holds one target", target_column="title")] * scores[best[0]][0]
     if best[1:] and len(sheets) == 1:
-        lines = {row.line: table.title for table in best if (row := find_header(table, subjects, hints))}
+        lines = {row.line: table.title for table in best if (row := _header(table, subjects, hints))}
         choices = [options.choice(f"{quoted(title)} on line {n} is meant", header=str(n)) for n, title in lines.items()]
         raise question(f"{path} has {len(best) if each else 'no'} sections with a table of results", choices + each)
     return [only_table(path, tables, best, each)], verdicts
@@ -61,7 +62,7 @@ def _section_score(table: Table, subjects: Subjects, hints: ResultOptions) -> tu
 
 def _fits(table: Table, subjects: Subjects, hints: ResultOptions) -> bool:
     """Whether a table could hold results for these subjects, in any layout."""
-    header = find_header(replace(table, options=FileOptions()), subjects, hints)
+    header = _header(replace(table, options=FileOptions()), subjects, hints)
     if header is None:
         pairs = (row.cells for row in table.rows if len(row.cells) == 2)
         has_pair = any(subjects.knows(name) and meanings.is_reading(cell) for name, cell in pairs)
@@ -70,6 +71,10 @@ def _fits(table: Table, subjects: Subjects, hints: ResultOptions) -> bool:
     keys = [column for column, cell in enumerate(header.cells[:50]) if headings.role(cell) not in headings.RESULTS]
     by_well = bool(subjects.at and headings.columns(header.cells, "well"))
     return by_well or any(subjects.knows(row.cell(column)) for row in table.below(header) for column in keys)
+
+
+def _header(table: Table, subjects: Subjects, hints: ResultOptions) -> Row | None:
+    return find_header(table, headings.RESULTS, subjects.is_result, hints.column) if table.rows else None
 
 
 def _sections(table: Table) -> Sections:
@@ -96,7 +101,8 @@ def with_verdicts(entries: list[Entry], table: Table, subjects: Subjects) -> lis
         return entries
     table.note("read only for invalid wells")
     quiet = replace(table, options=FileOptions(ignored_columns=table.options.ignored_columns))
-    verdicts = entries_in(propose(quiet, subjects, ResultOptions(column=call)), None)
+    hints = ResultOptions(column=call)
+    verdicts = entries_in(with_proposed_columns(proposed_lines(quiet, subjects, hints), subjects, hints), None)
     doubts = [entry for entry in verdicts if entry.flag or meanings.kind(entry.cell) == "inconclusive"]
     flags = {(entry.well or entry.name, entry.target): entry.flag or entry.cell for entry in doubts}
 

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import takewhile, zip_longest
+from itertools import zip_longest
 
 from catalog.errors import BadInput
 from catalog.screening.files import headings
+from catalog.screening.files.detection import SETTING
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.options import question
 from catalog.screening.files.result_reading.entries import ResultOptions
-from catalog.screening.files.result_reading.meanings import is_reading, number_in
+from catalog.screening.files.result_reading.meanings import NOT_A_NUMBER, is_reading, number_in
 from catalog.screening.files.result_reading.subjects import Pools
 from catalog.screening.files.table import NO_HEADER, Row, Table
 from catalog.screening.wording import counted, quoted
@@ -20,55 +20,69 @@ _LIST_HEADING = re.compile(r"positives|positive pools?(?: (?:id|name|number)s?)?
 
 def line_layout(table: Table, pools: Pools, hints: ResultOptions) -> Layout | None:
     """A row for each pool; None if the table has none of these forms."""
-
-    def is_text(row: Row) -> bool:
-        is_value = any(is_reading(cell) or pools.knows(cell) for cell in row.cells)
-        return (len(row.cells) == 1 or table.delimiter == " ") and not is_value
-
     rows = table.given_rows or [row for row in table.rows if not pools.is_comment(row)]
-    titles = list(takewhile(is_text, rows))
-    body, heading = rows[len(titles) :], " ".join(titles[-1].cells) if titles else ""
+    places = [place for place, row in enumerate(rows) if _holds_values(row, pools)] or [len(rows)]
+    title, body = [NO_HEADER, *rows][places[0]], rows[places[0] : places[-1] + 1]
+    pair, heading = rows[places[0] :][:2], "" if SETTING.match(text := " ".join(title.cells)) else text
     cells, lines = [cell for row in body for cell in row.cells], [row.line for row in body for _ in row.cells]
     # "positive" is a heading before numbers, and a result before more words.
     if cells[1:] and headings.role(cells[0]) in headings.RESULTS and not all(map(_is_word, cells[:2])):
         heading, lines = cells.pop(0), lines[1:]
-    if (form := table.options.last("form")) is None:
-        has_two_columns = titles and body and len(titles[-1].cells) == 2 == len(body[0].cells)
-        is_line = not _is_named_row(body[0].cells, pools) if len(body) == 1 else all(len(r.cells) == 1 for r in body)
-        form = _line_form(table, heading, cells, pools, hints) if is_line and not has_two_columns else None
-    if form == "across" or (form is None and _is_across(rows, pools)):
-        if not (names := _names_across(rows)):
+    form = table.options.last("form") or ("across" if len(body) <= 2 and _is_across(pair, pools) else None)
+    if form is None and _is_one_line(rows, body, pools):
+        form = _line_form(table, heading, cells, pools, hints)
+    if form == "across":
+        if len(pair) < 2:
             raise table.error("--form across takes one row of names and one of results; choose them with --lines")
-        start = len(rows[-2].cells) - len(names)
-        form, heading, cells, lines = "across", "".join(rows[-1].cells[:start]), rows[-1].cells[start:], []
+        start = _corner_width(pair[0])
+        heading = "".join(pair[1].cells[:start])
+        named = zip_longest(pair[0].cells[start:], pair[1].cells[start:], fillvalue="")
+        data = [Row(pair[1].line, [*own], 2) for own in named]
     elif form == "positives":
-        names, heading, lines = pools.names, "", []
-        cells = [str(int(is_positive)) for is_positive in positive_pools(cells, pools, table.name)]
+        names, heading = pools.names if pools.first is None else pools.in_order(), ""
+        results = zip(names, positive_pools(cells, pools, table.name), strict=True)
+        data = [Row(table.rows[-1].line, [name, str(int(result))], 2) for name, result in results]
     elif form != "vector":
         return None
     elif len(cells) != len(pools.names):
         found = f"{counted(len(cells), 'result')} for {counted(len(pools.names), 'pool')}"
         raise table.error(f"there are {found}; name each pool, or head a list of them 'positive pools'")
-    if form == "vector" or (form == "positives" and pools.first is not None):
-        names = pools.in_order()
-    table.keep(rows[-2:] if form == "across" else titles[-1:] + body, "the text")
-    pairs = enumerate(zip_longest(names, cells, fillvalue=""))
-    data = [Row(lines[place] if lines else table.rows[-1].line, [*pair], 2) for place, pair in pairs]
+    else:
+        data = [Row(line, own, 2) for line, *own in zip(lines, pools.in_order(), cells, strict=True)]
+    source = pair if form == "across" else [title] * bool(title.line) + body
     header = Row(0, ["pool", heading]) if heading else NO_HEADER
-    return Layout(replace(table, rows=data), header, data, {"name": [0], "result": [1]}, form)
+    layout = Layout(table, header, data, {"name": [0], "result": [1]}, form, source)
+    # The count of a column of results shows if one is missing; nothing shows that of a list of pools.
+    below = {row.line for row in rows[places[0] :] if form == "positives" or 1 < len(body[0].cells) <= len(row.cells)}
+    layout.check_skipped_rows(lambda row: row.line in below, "more results")
+    return layout
 
 
-def _names_across(rows: list[Row]) -> Sequence[str]:
-    """The last row but one, without any corner cell, if only titles stand above it."""
-    if len(rows) < 2 or len(names := rows[-2].cells) < 2 or any(len(row.cells) > 1 for row in rows[:-2]):
-        return []
-    return names[not names[0] or headings.role(names[0]) == "pool" :]
+def _holds_values(row: Row, pools: Pools) -> bool:
+    cells = list(filter(None, row.cells[bool(row.cells[1:]) and headings.is_heading(row.cells[0]) :]))
+    values = [cell for cell in cells if is_reading(cell) or pools.knows(cell) or cell.casefold() in NOT_A_NUMBER]
+    return 2 * len(values) > len(cells)
 
 
-def _is_across(rows: list[Row], pools: Pools) -> bool:
-    names = _names_across(rows)
-    is_name_and_result = len(names) == 2 == len(rows[-2].cells) and any(map(is_reading, names))
+def _corner_width(names: Row) -> int:
+    return int(not names.cells[0] or headings.role(names.cells[0]) == "pool")
+
+
+def _is_across(pair: list[Row], pools: Pools) -> bool:
+    names = pair[0].cells[_corner_width(pair[0]) :] if pair[1:] else []
+    is_name_and_result = len(names) == 2 == len(pair[0].cells) and any(map(is_reading, names))
     return len(names) > 1 and not is_name_and_result and 2 * sum(map(pools.knows, names)) > len(names)
+
+
+def _is_one_line(rows: list[Row], body: list[Row], pools: Pools) -> bool:
+    """Whether the values lie in one row or one column, and no row is a table's header or a pool with its result."""
+    if any(headings.header_score(row.cells) > 1 or pools.has_result(row) for row in rows):
+        return False
+    if len(body) != 1:
+        return all(len(row.cells) == 1 for row in body or rows[-1:])
+    name, *rest = body[0].cells
+    is_named = len(rest) == 1 and pools.knows(name) and (_is_word(rest[0]) or _are_bits(rest))
+    return not is_named or _are_bits([name, *rest])
 
 
 def _line_form(table: Table, heading: str, cells: list[str], pools: Pools, hints: ResultOptions) -> str:
@@ -85,13 +99,6 @@ def _line_form(table: Table, heading: str, cells: list[str], pools: Pools, hints
     choices = [table.choice("they are the positive pools", form="positives")]
     choices += [table.choice("they are a result for each pool", form="vector")] * is_whole
     raise table.ask("these cells could be a list of positive pools or not", choices)
-
-
-def _is_named_row(cells: list[str], pools: Pools) -> bool:
-    """Whether a lone row is a header, or one pool with its result."""
-    if len(cells) != 2 or _are_bits(cells) or headings.header_score(cells) > 1:
-        return headings.header_score(cells) > 1
-    return headings.role(cells[0]) == "pool" or (pools.knows(cells[0]) and (_is_word(cells[1]) or _are_bits(cells[1:])))
 
 
 def _is_word(cell: str) -> bool:

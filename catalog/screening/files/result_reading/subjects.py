@@ -58,6 +58,10 @@ class Subjects:
         kinds = sheet.layout.controls.items()
         self.control_wells = {well: control_of(CONTROL_NAMES[kind]) or Control.UNCHECKED for well, kind in kinds}
 
+    @property
+    def all(self) -> set[int]:
+        return set(range(len(self.names)))
+
     @cached_property
     def _by_name(self) -> dict[str, int]:
         return {headings.identity(name): index for index, name in enumerate(self.names)}
@@ -83,6 +87,12 @@ class Subjects:
 
     def has_result(self, row: Row) -> bool:
         return any(map(self.is_spelt, row.cells)) and any(map(is_reading, row.cells))
+
+    def is_result(self, row: Row) -> bool:
+        """Whether a row starts with a known name, or has a name with a result."""
+        is_named = self.has_result(row) and headings.header_score(row.cells) <= 2
+        is_pair = len(row.cells) == 2 and is_reading(row.cells[1]) and not headings.is_heading(row.cells[0])
+        return is_named or is_pair or (self.knows(row.cells[0]) and not all(map(headings.is_heading, row.cells)))
 
     def is_comment(self, row: Row) -> bool:
         return row.is_comment and not self.knows(row.cells[0])

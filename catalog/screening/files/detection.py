@@ -1,0 +1,153 @@
+"""Proposing the options that are not given, for any table: its header, its lines, and the best column for a role."""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import accumulate, takewhile
+from typing import NamedTuple
+
+from catalog.screening.files import headings
+from catalog.screening.files.layout import Layout
+from catalog.screening.files.table import MAX_COLUMNS, NO_HEADER, Row, Table, plate_named_in
+from catalog.screening.plates import parse_well, well_in
+from catalog.screening.wording import listed, quoted
+
+_MOST_TITLES = 20
+_MOST_CELLS_OF_A_SETTING = 3
+_FEWEST_WELLS = 0.9  # of the cells of a column whose heading does not say that it holds wells
+SETTING = re.compile(r"[^\d:=]{2,}[:=]")
+DATE = re.compile(r"\d{1,4}[-/.:]\d\d?[-/.:]\d.*|\d\d?:\d\d|20[0-9]{2}[01][0-9][0-3][0-9]")
+_POSITION = re.compile(r"[A-Za-z]{0,2}[0-9]{1,4}")
+_PLATE_AND_WELL = re.compile(r".*\w[:_/.-][A-P][0-9]{1,2}")
+
+RowTest = Callable[[Row], bool]
+
+
+class Fit(NamedTuple):
+    """The score of a column for a role. What its cells prove outranks its heading, and that outranks their looks."""
+
+    proof: int = 0
+    heading: int = 0
+    looks: int = 0
+
+
+def best_columns(layout: Layout, fit: Callable[[Layout, int], Fit]) -> list[int]:
+    """The spare columns that fit best, if any fits at all."""
+    fits = {column: fit(layout, column) for column in layout.spare}
+    return [column for column, own in fits.items() if any(own) and own == max(fits.values())]
+
+
+def find_header(table: Table, needed: Sequence[str], is_data: RowTest, *names: str | None) -> Row | None:
+    """The row that --header gives, or that has the headings that options and `names` give, or one of the `needed` roles.
+
+    One known heading is enough only where nothing but titles stands above it: below a name, "ID" is one more name.
+    """
+    if given := given_header(table):
+        return given
+    rows = [row for row in table.rows[::-1] if row.line <= table.given_rows[0].line] if table.given_rows else table.rows
+    given_names = [name for option, name in table.options.given if option.endswith("-column") and name != "title"]
+    wanted = [*filter(None, names), *(name for name in given_names if not name.isdecimal() or len(name) > 3)]
+    called = [row for row in rows if wanted and all(headings.named_columns(row.cells, name) for name in wanted)]
+    if called:
+        return max(called, key=lambda row: len(row.cells))
+    widest = max(len(row.cells) for row in table.rows[:_MOST_TITLES])
+    code = r"[^\s#]*\d\S*" if widest > 1 else r"[^\s#]\S*"
+    titles = takewhile(lambda row: len(row.cells) < widest or not re.fullmatch(code, row.cells[0]), rows[:_MOST_TITLES])
+    top = rows if table.given_rows else rows[: len([*titles]) + 1]
+    sure = (row for row in rows if row.cells[1:] and headings.header_score(row.cells) > 1)
+    for found in (sure, top):
+        if heads := [row for row in found if headings.columns(row.cells, *needed) and not is_data(row)]:
+            return min(heads, key=lambda row: row.is_comment)
+    return None
+
+
+def given_header(table: Table) -> Row | None:
+    if (text := table.options.last("header")) in {None, "none", "0"}:
+        return text and NO_HEADER
+    rows = [next((row for row in table.rows if str(row.line) == line), None) for line in text.split("-", 1)]
+    if not (rows[0] and rows[-1]):
+        raise table.error(f"--header takes the number of a line that is not blank, or 'none', not {quoted(text)}")
+    return joined(rows[0], rows[-1]) if rows[1:] else rows[0]
+
+
+def joined(upper: Row, lower: Row) -> Row:
+    """A merged cell of the upper line stands above every heading up to the next."""
+    width = max(len(upper.cells), len(lower.cells))
+    merged = accumulate(map(upper.cell, range(width)), lambda before, cell: cell or before)
+    cells = [f"{above} {lower.cell(c)}".strip() if lower.cell(c) else upper.cell(c) for c, above in enumerate(merged)]
+    return Row(upper.line, cells, width, lower.line)
+
+
+def framed(table: Table, header: Row, rows: list[Row]) -> Layout:
+    """With the lines and columns that the options give, and the proposed `rows` if they give no lines."""
+    given = [row for row in table.given_rows if row.line not in {header.line, header.last_line}]
+    rows = [row for row in (given if table.given_rows else rows) if row.cells != header.cells]
+    return Layout(table, header, rows).with_given_columns()
+
+
+def without_text(rows: list[Row], header: Row, is_data: RowTest) -> list[Row]:
+    """Text is a short line or a setting, or a label with its value that stands apart from the table."""
+    widest = max((len(row.cells) for row in rows), default=0)
+    kept: list[Row] = []
+    for row in rows:
+        goes_on = row.line > 1 and row.line - 1 in {kept[-1].line if kept else header.line, header.last_line}
+        is_short = len(row.cells) == 1 < widest or (row.width < widest and not goes_on)
+        is_label = not goes_on and re.fullmatch(r"\D{2,}", row.cells[0]) and len(row.filled) <= _MOST_CELLS_OF_A_SETTING
+        is_setting = SETTING.match(" ".join(row.cells)) or plate_named_in([row])
+        if is_data(row) or not (is_short or is_label or is_setting or row.is_comment):
+            kept.append(row)
+    return kept
+
+
+def likeness(names: Sequence[str]) -> Callable[[str], bool]:
+    """Whether a cell is of a kind with some of the names: in its digits, its words and, for a code, its length."""
+
+    def kind(name: str) -> tuple[bool, int, bool]:
+        return bool(re.search(r"\d", name)), len(name.split()), bool(SETTING.match(name) or DATE.fullmatch(name))
+
+    kinds, shortest = set(map(kind, names)), min(map(len, names), default=0)
+    return lambda cell: kind(cell) in kinds and (len(cell) + 1 >= shortest or not kind(cell)[0])
+
+
+def has_well(row: Row) -> bool:
+    return any(map(parse_well, row.cells))
+
+
+def proposed_wells(layout: Layout, unheaded: Sequence[int]) -> list[int]:
+    """One column of wells, or two for their rows and columns. Those that are `unheaded` may show it by their cells."""
+    if layout.width > MAX_COLUMNS:
+        raise layout.table.error(f"there are over {MAX_COLUMNS} columns")
+    candidates = [(column,) for column in layout.spare]
+    if len(pair := (*layout.headed("row")[:1], *layout.headed("column")[:1])) == 2:
+        candidates.append(pair)
+    letters = [c for c in unheaded if layout.rows and re.fullmatch("[A-Pa-p]", layout.rows[0].cell(c))]
+    candidates += [(column, column + 1) for column in letters if column + 1 in unheaded]
+    fits = {own: _well_fit(layout, own, own[0] in unheaded) for own in candidates}
+    found = [own for own, fit in fits.items() if any(fit) and fit == max(fits.values())]
+    if len({tuple(_wells_in(layout, own)) for own in found}) > 1:
+        labels = [list(map(layout.label, own)) for own in found]
+        choices = [layout.table.choice(f"the wells are in {listed('column', own)}", well_column=own) for own in labels]
+        raise layout.table.ask("several columns give different wells", choices)
+    return [*found[0]] if found else []
+
+
+def _wells_in(layout: Layout, columns: Sequence[int]) -> list[str]:
+    return [well_in([row.cell(column) for column in columns]) for row in layout.rows]
+
+
+def _well_fit(layout: Layout, columns: Sequence[int], by_looks: bool) -> Fit:
+    """Under its heading, a position need not be a well of ours: 17, AF48 or R7:A1. A "Location" may be a town."""
+    heading = layout.header.cell(columns[0])
+    words, is_headed = headings.words(heading).split(), headings.role(heading) == ("row" if columns[1:] else "well")
+    if not (is_headed or by_looks or "well" in words):
+        return Fit()
+    cells = _wells_in(layout, columns)
+    wells = list(filter(parse_well, cells))
+    if is_headed:
+        placed = len(wells) + sum(bool(_PLATE_AND_WELL.fullmatch(cell)) for cell in cells)
+        are_positions = placed or any(cell and ("well" in words or _POSITION.fullmatch(cell)) for cell in cells)
+        are_towns = "location" in words and 2 * placed < len(cells)
+        return Fit(bool(wells), 1 if "name" in words else 2) if are_positions and not are_towns else Fit()
+    racks = max(sum(bool(plate_named_in([row])) for row in layout.skipped_rows), 1)
+    are_varied = 2 * len(set(wells)) > min(len(cells) / racks, 96)
+    # "P1, P2, ..." alone are more likely patients than a plate's last row.
+    return Fit(looks=len(wells) > _FEWEST_WELLS * len(cells) and are_varied and min(wells) < "I")

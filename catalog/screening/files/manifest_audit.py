@@ -1,0 +1,68 @@
+"""Holding a proposed layout against a manifest: what could be a tube or a rack is never set aside on a guess."""
+
+from catalog.screening.files import headings
+from catalog.screening.files.detection import has_well, likeness
+from catalog.screening.files.layout import Layout
+from catalog.screening.files.manifest_detection import NAME_ROLES, could_be_racks, shares_wells
+from catalog.screening.files.special_names import is_no_sample
+from catalog.screening.files.table import Row, plate_named_in
+from catalog.screening.plates import parse_well, well_in
+from catalog.screening.wording import quoted
+
+
+def audit(layout: Layout) -> None:
+    """Ask about a line or a column that was left out, and about a stray cell among the wells."""
+    table, options = layout.table, layout.table.options
+    if layout.skipped_rows and layout.rows:
+        _check_lines(layout)
+    wells = layout.of("well") if len(layout.of("well")) == 1 and not options.values("well-column") else []
+    odd = [row for c in wells for row in layout.rows if row.cell(c) and not parse_well(well_in([row.cell(c)]))]
+    if odd and 3 * len(odd) <= len(layout.rows):
+        stands = table.choice("its position is right as it stands", well_column=layout.label(wells[0]))
+        doubt = f"the row of {quoted(layout.cell(odd[0], 'name'))} has no well such as A1"
+        raise table.ask(doubt, [stands, *layout.without("it is no tube", odd)], odd[0])
+    for column in layout.spare if layout.has_columns else ():
+        if not options.values("name-column") and _holds_other_tubes(layout, column):
+            beside = table.choice("tables stand side by side", table_width=str(abs(column - layout.of("name")[0])))
+            raise layout.ask("names further tubes", "name", column, None, beside)
+        if layout.of("well") and not options.values("plate-column") and _holds_racks(layout, column):
+            raise layout.ask("was not read, but may name racks", "plate", column)
+
+
+def _check_lines(layout: Layout) -> None:
+    """Above the tubes a name must have the same form as theirs; below them, it need only be of their kind."""
+    names = layout.filled(layout.of("name")[0])
+    shapes, is_like_a_name = set(map(headings.shape, names)), likeness(names)
+
+    def could_be_tube(row: Row) -> bool:
+        name = row.filled[0] if len(row.filled) == 1 else layout.cell(row, "name")
+        has_code = any("999" in shape and shape in shapes for shape in map(headings.shape, row.cells))
+        has_form = "9" in headings.shape(name) and headings.shape(name) in shapes and len(row.filled) == 1
+        is_alike = row.line > layout.rows[0].line and is_like_a_name(name)
+        is_text = row.is_comment or headings.is_heading(name) or plate_named_in([row])
+        return (has_code or has_form or is_alike or (has_well(row) and len(row.cells) == layout.width)) and not is_text
+
+    layout.check_skipped_rows(could_be_tube, "a tube")
+
+
+def _holds_other_tubes(layout: Layout, column: int) -> bool:
+    """Whether a column of names repeats the heading of those that were read, or has a name where they have none."""
+    heading, own = layout.spare[column], layout.cell(layout.header, "name")
+    stem = heading.rstrip("0123456789")
+    if headings.role(stem) not in NAME_ROLES or headings.is_counter(heading):
+        return False
+    is_twin = headings.is_same(stem, own.rstrip("0123456789"))
+    cells = [row.cell(column) for row in layout.rows if is_twin or not layout.cell(row, "name")]
+    return not all(is_no_sample(cell, in_well=True) for cell in cells)
+
+
+def _holds_racks(layout: Layout, column: int) -> bool:
+    """Whether a column sets apart tubes that share a well or, in a scan without a header, changes as racks do."""
+    tubes = [row for row in layout.rows if not is_no_sample(layout.cell(row, "name"), in_well=True)]
+    racks = {row.cell(column) for row in tubes}
+    if not 1 < len(racks) < len(tubes) or not all(racks):
+        return False
+    if shares_wells(layout, layout.of("plate")):
+        return not shares_wells(layout, [column])
+    plates = {layout.cell(row, "plate") for row in tubes}
+    return not layout.header.cells and could_be_racks(layout, column) and len(racks) > len(plates)
