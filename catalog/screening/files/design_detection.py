@@ -146,9 +146,10 @@ def _is_bits(row: Row) -> bool:
 
 
 def _has_pools(row: Row) -> bool:
-    """Whether a row starts with a pool, or goes on with nothing but pools or 0s and 1s."""
+    """Whether a row names a pool, starts with one's number, or goes on with nothing but pools or 0s and 1s."""
     values = list(filter(None, row.cells[1:]))
-    return _are_pools(row.cells[0]) or _is_bits(row) or bool(values and all(map(_are_pools, values)))
+    are_values = _is_bits(row) or bool(values and all(map(_are_pools, values)))
+    return are_values or _are_pools(row.cells[0]) or any(_are_pools(cell) and cell[0].isalpha() for cell in values)
 
 
 def _heads_pairs(row: Row) -> bool:

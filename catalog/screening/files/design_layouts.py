@@ -37,7 +37,7 @@ def read_matrix(layout: Layout, noun: str) -> PoolSheet:
         who = f"{noun} {quoted(names[index])}"
         if len(cells) > len(columns):
             raise layout.fault(f"{who} has {len(cells)} values for {len(columns)} {other}s", row)
-        cells += [""] * (len(columns) - len(cells))
+        cells.extend([""] * (len(columns) - len(cells)))
         for column in [column for column, cell in enumerate(cells) if cell != zero and bit(cell) != "0"]:
             if not bit(cells[column]):
                 found = f"{quoted(cells[column]) if cells[column] else 'a blank'} for {other} {quoted(columns[column])}"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import accumulate, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from catalog.screening.files import headings
@@ -37,7 +37,7 @@ def best_columns(layout: Layout, fit: Callable[[Layout, int], Fit]) -> list[int]
 
 
 def find_header(table: Table, needed: Sequence[str], is_data: RowTest, *names: str | None) -> Row | None:
-    """The row that --header gives, or that has the headings that options and `names` give, or one of the `needed` roles.
+    """The row that --header gives, or that has the headings which options and `names` give, or a `needed` role.
 
     One known heading is enough only where nothing but titles stands above it: below a name, "ID" is one more name.
     """
@@ -61,8 +61,8 @@ def find_header(table: Table, needed: Sequence[str], is_data: RowTest, *names: s
 
 
 def given_header(table: Table) -> Row | None:
-    if (text := table.options.last("header")) in {None, "none", "0"}:
-        return text and NO_HEADER
+    if (text := table.options.last("header")) is None or text in {"none", "0"}:
+        return NO_HEADER if text else None
     rows = [next((row for row in table.rows if str(row.line) == line), None) for line in text.split("-", 1)]
     if not (rows[0] and rows[-1]):
         raise table.error(f"--header takes the number of a line that is not blank, or 'none', not {quoted(text)}")
@@ -72,7 +72,7 @@ def given_header(table: Table) -> Row | None:
 def joined(upper: Row, lower: Row) -> Row:
     """A merged cell of the upper line stands above every heading up to the next."""
     width = max(len(upper.cells), len(lower.cells))
-    merged = accumulate(map(upper.cell, range(width)), lambda before, cell: cell or before)
+    merged = [next(filter(None, upper.cells[: column + 1][::-1]), "") for column in range(min(width, MAX_COLUMNS))]
     cells = [f"{above} {lower.cell(c)}".strip() if lower.cell(c) else upper.cell(c) for c, above in enumerate(merged)]
     return Row(upper.line, cells, width, lower.line)
 
@@ -91,9 +91,10 @@ def without_text(rows: list[Row], header: Row, is_data: RowTest) -> list[Row]:
     for row in rows:
         goes_on = row.line > 1 and row.line - 1 in {kept[-1].line if kept else header.line, header.last_line}
         is_short = len(row.cells) == 1 < widest or (row.width < widest and not goes_on)
-        is_label = not goes_on and re.fullmatch(r"\D{2,}", row.cells[0]) and len(row.filled) <= _MOST_CELLS_OF_A_SETTING
-        is_setting = SETTING.match(" ".join(row.cells)) or plate_named_in([row])
-        if is_data(row) or not (is_short or is_label or is_setting or row.is_comment):
+        is_label = not goes_on and re.fullmatch(r"\D{2,}", row.cells[0])
+        is_setting = is_label or SETTING.match(" ".join(row.cells)) or plate_named_in([row])
+        is_text = is_short or row.is_comment or (is_setting and len(row.filled) <= _MOST_CELLS_OF_A_SETTING)
+        if is_data(row) or not is_text:
             kept.append(row)
     return kept
 
@@ -116,7 +117,7 @@ def proposed_wells(layout: Layout, unheaded: Sequence[int]) -> list[int]:
     """One column of wells, or two for their rows and columns. Those that are `unheaded` may show it by their cells."""
     if layout.width > MAX_COLUMNS:
         raise layout.table.error(f"there are over {MAX_COLUMNS} columns")
-    candidates = [(column,) for column in layout.spare]
+    candidates: list[tuple[int, ...]] = [(column,) for column in layout.spare]
     if len(pair := (*layout.headed("row")[:1], *layout.headed("column")[:1])) == 2:
         candidates.append(pair)
     letters = [c for c in unheaded if layout.rows and re.fullmatch("[A-Pa-p]", layout.rows[0].cell(c))]

@@ -31,7 +31,7 @@ def audit(layout: Layout) -> None:
 
 def _check_lines(layout: Layout) -> None:
     """Above the tubes a name must have the same form as theirs; below them, it need only be of their kind."""
-    names = layout.filled(layout.of("name")[0])
+    names = [name for name in layout.filled(layout.of("name")[0]) if not is_no_sample(name)]
     shapes, is_like_a_name = set(map(headings.shape, names)), likeness(names)
 
     def could_be_tube(row: Row) -> bool:

@@ -131,7 +131,7 @@ def _samples(layout: Layout, tubes: list[_Tube]) -> list[_Tube]:
     controls = table.options.values("control")
     control_wells = set(controls) - {tube.name for tube in tubes} if has_wells else ()  # a control may be called "C1"
     for tube in tubes:
-        row, name, (plate, well), types = tube
+        _, name, (plate, well), types = tube
         is_control = controls and (is_listed(name, "", controls) or is_listed("", well, control_wells))
         is_gap = (name or has_wells) and is_no_sample(name, in_well=has_wells)
         if not (is_control or is_gap or any(map(is_no_sample_type, types))):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, NoReturn
@@ -48,7 +49,9 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
     is_plain = layout in {None, "samples-in-rows"} and not options.encoding and not options.about(path).given
     sheet, is_assumed = read_large_sheet(path) if is_plain else None, False
     if sheet is None:
-        table = read_table(path, options, _has_no_results)
+        # A column that is ignored without a file's name is one of the results.
+        scoped = tuple(column for column in options.ignored_columns if "=" in column)
+        table = read_table(path, replace(options, ignored_columns=scoped), _has_no_results)
         given, layout = layout, layout or proposed_form(proposed_lines(table, None)) or _ask_layout(table)
         sheet, reading = _read(table, layout)
         is_assumed = not given and layout == "pools-in-rows" and not (reading.header.cells or reading.of("name"))

@@ -73,9 +73,9 @@ def read_tables(path: Path, options: FileOptions, also: str = "") -> list[Table]
 
 def _one_below_another(table: Table) -> Table:
     """Each line cut into rows of --table-width cells."""
-    if (text := table.options.last("table-width")) not in map(str, range(1, MAX_COLUMNS)):
-        raise table.error(f"--table-width takes a number of columns, not {quoted(str(text))}")
-    width = int(str(text))
+    if (text := str(table.options.last("table-width"))) not in map(str, range(1, MAX_COLUMNS)):
+        raise table.error(f"--table-width takes a number of columns, not {quoted(text)}")
+    width = int(text)
     starts = range(0, max(len(row.cells) for row in table.rows), width)
     pieces = ((row.line, row.cells[start : start + width]) for row in table.rows for start in starts)
     return replace(table, rows=rows_of((line, cells + [""] * (width - len(cells))) for line, cells in pieces))

@@ -152,11 +152,12 @@ def test_a_unit_in_a_heading_is_no_target(lab):
 def test_a_cell_that_sets_a_negative_apart_is_quoted(lab, heading):
     text = table(f"pool,Ct,{heading}", "{n},{ct},fine")
     assert "unlike the other" not in lab(f"{DECODE} run", run=text).err
-    outcome = lab(f"{DECODE} run", run=text.replace("fine", "evaporated", 1))
-    assert f"Warning: run: '{heading}' has the value 'evaporated' on line 2" in outcome.err
-    for cell in ("weak pos", "31.2"):
+    outcome = lab(f"{DECODE} run", run=text.replace("fine", "cloudy", 1))
+    assert f"Warning: run: '{heading}' has the value 'cloudy' on line 2" in outcome.err
+    for cell in ("weak pos", "31.2", "evaporated"):
         assert lab(f"{DECODE} run", run=text.replace("fine", cell, 1)).code == 2
         assert lab(f"{DECODE} run --ignore-column {heading}").json == POOL_3
+        assert lab(f"{DECODE} run --ignore-word '{cell}'").json == POOL_3
 
 
 def test_one_export_is_not_two_plates(lab):
@@ -366,8 +367,7 @@ def test_controls_in_a_manifest(lab, tubes):
         ("T9,\nT1,B1\nT2,C1\n", "--header none --lines 2-3", ["1 B1", "1 C1"]),
         ("well,row,col,sample\nA1,B,2,T1\n", "--well-column row --well-column col", ["1 B2"]),
         ("well,sample\nA1,T1\nA2,T2\nQ1,T3\n", "--well-column well", ["1 A1", "1 A2", "1 Q1"]),
-        ("Sample,1,2\nA,T1,T2\n\nVolume,1,2\nA,20,25\n", "--lines 1-2", ["1 A1", "1 A2"]),
-        ("Red,1,2\nA,T1\n\nBlue,1,2\nA,T2\n", "--lines 1-5", ["Red A1", "Blue A1"]),
+        ("Red,1,2\nA,T1\n\nBlue,1,2\nA,T2\n", "--form grid", ["Red A1", "Blue A1"]),
         ("well,sample,barcode\nA1,x,T1\nB1,,T2\n", "--name-column barcode", ["1 A1", "1 B1"]),
         ("well,sample,sample 2\nA1,T1,U1\n", "--ignore-column 'sample 2'", ["1 A1"]),
         ("well,sample\nA1,T1\nB1,T2\nTotal,2\n", "--header 1 --lines 2-3", ["1 A1", "1 B1"]),
