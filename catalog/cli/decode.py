@@ -52,7 +52,7 @@ _FILE = click.Path(path_type=Path)
 def decode(design_file: Path, positive: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Call each sample positive, negative or to be retested; with --retests, make the final calls.
 
-    Options from --form to --no-amplification hold for the --results files, or for any one file as FILE=VALUE.
+    Options from --form to --ignore-word hold for the --results files, or for any one file as FILE=VALUE.
     """
     from catalog.api import decoding
     from catalog.screening.calling import ContradictoryResults, Findings
