@@ -17,7 +17,7 @@ _TAIL = r"s?(?: ?(?:id|name|number|num|no|nr|index|code|label|barcode|identifier
 _SAMPLE = r"(?:sample|specimen|patient|subject|individual|item|clone)"
 _LABEL = r"(?: ?(?:id|name|number|no|nr|code|label|barcode))?"
 _SOURCE = r"(?:(?:source|src|from|location|well|tube|sample|plate|rack) ?)?"
-_CT = r"\b(?:c ?[tqp]|crt|ctvalue|crossing point|cycle threshold|threshold cycle)s?\b"
+_CT = r"\b(?:c ?[tqp]|crt|ctvalue|crossing ?point|cycle threshold|threshold cycle)s?\b"
 _ROLES = {
     "sample": _SAMPLE + _TAIL,
     "id": r"(?:id|name|barcode|identifier|accession)s?",

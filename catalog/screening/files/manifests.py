@@ -23,7 +23,7 @@ from catalog.screening.plates import Place, nth_place, well_in
 from catalog.screening.wording import counted, listed, quoted
 
 # A name with a number in it, unlike "Animal ID", "Samples for 3 March", "Total: 12" or "0".
-_CODE = re.compile(r"(?=.*[1-9])\S+(?:(?<!:) \S+)?")
+_CODE = re.compile(r"(?=.*[1-9])[^\s,;]+(?:(?<!:) \S+)?")
 _FEWEST_ALIKE = 8
 
 

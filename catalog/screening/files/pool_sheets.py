@@ -1,19 +1,22 @@
 """Reading which sample went into which pool, from our own sheets and other tools'."""
 
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from string import digits
 from typing import NamedTuple, NoReturn
 
 from catalog.errors import BadInput
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files import design_layouts, headings
-from catalog.screening.files.design_detection import proposed_form, proposed_lines, with_proposed_columns
+from catalog.screening.files.design_detection import MATRICES, proposed_form, proposed_lines, with_proposed_columns
 from catalog.screening.files.large_sheets import read_large_sheet
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions
+from catalog.screening.files.result_reading.subjects import pool_key
 from catalog.screening.files.table import Table
 from catalog.screening.files.table_reader import read_table
 from catalog.screening.wording import counted, listed, quoted
@@ -54,6 +57,8 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
         table = read_table(path, replace(options, ignored_columns=scoped), _has_no_results)
         given, layout = layout, layout or proposed_form(proposed_lines(table, None)) or _ask_layout(table)
         sheet, reading = _read(table, layout)
+        if not given and layout not in MATRICES:
+            _check_odd_pools(table, sheet, layout)
         is_assumed = not given and layout == "pools-in-rows" and not (reading.header.cells or reading.of("name"))
         reading.tell_skipped(reading.spare if layout == "pairs" else reading.of("remark"))
     size = _size(sheet)
@@ -64,6 +69,16 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
     if unpooled := [name for name, weight in zip(sheet.samples, sheet.matrix.weights, strict=True) if not weight]:
         options.note(f"{path}: no pool holds {listed('sample', unpooled)}, so only a retest can tell")
     return DesignFile(sheet, caveat)
+
+
+def _check_odd_pools(table: Table, sheet: PoolSheet, layout: str) -> None:
+    """A mistyped pool is a new one, which is never called positive and so would clear its sample."""
+    stems = [pool_key(name).rstrip(digits) for name in sheet.pools]
+    ((usual, count),) = Counter(stems).most_common(1)
+    for name, stem, size in zip(sheet.pools, stems, sheet.matrix.pool_sizes, strict=True):
+        if stem != usual and size == 1 and 2 * count > len(stems):
+            choice = table.choice("it is a pool of its own", layout=layout)
+            raise table.ask(f"pool {quoted(name)} has one sample, and is named unlike the others; mend it", [choice])
 
 
 def _has_no_results(table: Table) -> bool:

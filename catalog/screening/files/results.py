@@ -161,7 +161,7 @@ def _owned_entries(layout: Layout, subjects: Subjects, hints: ResultOptions, fil
     entries = list(entries_in(layout, hints.ct_cutoff))
     for first in entries[:1]:
         layout.tell(", ".join(map(quoted, filter(None, (first.well, first.name, first.shown)))))
-    if layout.no_amplification == [""] and not any(entry.typed for entry in entries):
+    if layout.no_amplification and all(entry.typed in layout.no_amplification for entry in entries):
         layout.table.warn("no well has a Ct, as in a run that is all negative or was not analysed")
     entries = with_owners(layout, entries, subjects, hints, file)
     audit.check_names(layout, subjects, entries)

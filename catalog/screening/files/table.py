@@ -17,7 +17,7 @@ MAX_COLUMNS = 500
 _MOST_SPANS = 6
 _PLATE_LINE = re.compile(
     r"(?i)(?:plate|rack|box)[ _]?(?:id|identifier|(?:base )?name|barcode|number|no\.?)?"
-    r"(?: ?[:=] ?| (?=\S*\d\S*$))(\S.*)"
+    r"(?: ?[:=] ?| (?=\S*\d\S*$|[a-z]$))(\S.*)"
 )
 _SPAN = re.compile(r"([0-9]{1,9})(?:(-)([0-9]{0,9}))?")
 _INVISIBLE = "".join(map(chr, (0x200B, 0x200E, 0x200F, 0x2060)))

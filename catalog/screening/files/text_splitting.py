@@ -23,6 +23,7 @@ _SPACED_CELL = re.compile(
     r"|positive pools)(?!\S)|\S+",
     re.IGNORECASE,
 )
+_NUMBERS_COLON = re.compile(r"(?<=\d):\s")  # as in "Pool 3: positive"
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 
 
@@ -39,7 +40,10 @@ def parse_table(text: str, name: str, options: FileOptions = DEFAULT_OPTIONS) ->
     if delimiter == "\n":
         return table.unsplit()
     if delimiter == " ":
-        lines = ([unquoted(cell) for cell in _SPACED_CELL.findall(line)] for line in text.split("\n"))
+        lines = (
+            [unquoted(cell) for cell in _SPACED_CELL.findall(_NUMBERS_COLON.sub(" ", line))]
+            for line in text.split("\n")
+        )
         return replace(table, rows=rows_of(enumerate(lines, 1)))
     return replace(table, rows=rows_of(_records(text, delimiter, name)))
 

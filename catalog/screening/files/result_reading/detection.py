@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from catalog.screening.files import detection, headings
 from catalog.screening.files.detection import Fit, best_columns
@@ -11,7 +11,7 @@ from catalog.screening.files.result_reading import meanings
 from catalog.screening.files.result_reading.entries import ResultOptions
 from catalog.screening.files.result_reading.subjects import Subjects
 from catalog.screening.files.special_names import control_of, internal_control_of
-from catalog.screening.files.table import NO_HEADER, Table
+from catalog.screening.files.table import NO_HEADER, Row, Table
 from catalog.screening.wording import quoted
 
 _STATUS_ROLES = ("omit", "include", "curve", "status", "remark", "result", "state")
@@ -27,11 +27,23 @@ def proposed_lines(table: Table, subjects: Subjects, hints: ResultOptions) -> La
         above = [NO_HEADER, *takewhile(lambda row: not subjects.is_result(row), rows)]
         named = [row for row in above if any(map(subjects.rank, row.cells))]
         header = named[0] if named else above[-1] if len(above) <= len(rows) else NO_HEADER
-        if header == above[-2:][0] != above[-1] and not above[-1].cells[0] and headings.header_score(above[-1].cells):
-            header = detection.joined(header, above[-1])
+    header = detection.given_header(table) or _with_second_line(table, header, subjects)
     rows = [row for row in table.below(header) if not subjects.is_comment(row)]
-    rows = detection.without_text(rows, header, lambda row: detection.has_well(row) or subjects.is_result(row))
-    return detection.framed(table, header, rows)
+
+    def is_data(row: Row) -> bool:
+        could_be_setting = len(row.cells) == 2 < len(header.cells) - 1 and not any(map(subjects.knows, row.cells))
+        return detection.has_well(row) or (subjects.is_result(row) and not could_be_setting)
+
+    return detection.framed(table, header, detection.without_text(rows, header, is_data))
+
+
+def _with_second_line(table: Table, header: Row, subjects: Subjects) -> Row:
+    """Under merged cells, a second line of headings starts with a blank."""
+    for upper, lower in pairwise(row for row in table.rows if header.line and abs(row.line - header.line) <= 1):
+        are_headings = any(map(subjects.rank, upper.cells)) and headings.header_score(lower.cells)
+        if are_headings and not lower.cells[0] and not subjects.is_result(lower):
+            return detection.joined(upper, lower)
+    return header
 
 
 def with_proposed_columns(layout: Layout, subjects: Subjects, hints: ResultOptions) -> Layout:
@@ -56,7 +68,9 @@ def with_proposed_columns(layout: Layout, subjects: Subjects, hints: ResultOptio
 def _result_fit(layout: Layout, column: int) -> Fit:
     heading = layout.spare[column]
     rank = _RESULT_ROLES.index(role) + 1 if (role := headings.role(heading)) in _RESULT_ROLES else 0
-    return Fit(heading=min(rank, 1) if internal_control_of(heading) else rank)
+    return Fit(
+        heading=min(rank, 1) if internal_control_of(heading) else rank, looks=bool(rank and layout.filled(column))
+    )
 
 
 def _unheaded_results(subjects: Subjects, layout: Layout) -> list[int]:

@@ -27,6 +27,8 @@ def entries_in(layout: Layout, ct_cutoff: float | None) -> Iterator[Entry]:
     senses |= {column: _sense(layout.header.cell(column)) for column in layout.of("status")}
     ours = {meanings.spelling(cell): "positive" for cell in layout.table.options.values("amplification")}
     ours |= {meanings.spelling(cell): meanings.NO_CT for cell in layout.no_amplification}
+    # One well has no replicates, so columns with one heading are targets, known by their numbers.
+    twice = {heading for heading in layout.header.cells if layout.header.cells.count(heading) > 1}
     for row in layout.rows:
         entry = _described(layout, row, senses)
         for column in layout.of("result"):
@@ -37,12 +39,13 @@ def entries_in(layout: Layout, ct_cutoff: float | None) -> Iterator[Entry]:
             cell = meanings.NO_CT if (is_only_ct and is_called) or meanings.is_past(typed, ct_cutoff) else cell
             # A heading such as "N1 Ct" outranks the row's target, which outranks any other heading.
             names_target = layout.has_columns and (headings.role(heading) == "ct" or not (entry.target or entry.dye))
+            number = layout.label(column) if entry.well and layout.of("result")[1:] and heading in twice else ""
             yield entry._replace(
                 cell=cell,
                 typed=typed,
                 heading=heading if layout.header.cells else None,
                 amplified=meanings.is_amplified(cell, ct_cutoff),
-                target=(headings.target_in(heading) if names_target else "") or entry.target,
+                target=(headings.target_in(heading) if names_target else "") or entry.target or number,
             )
 
 
@@ -55,12 +58,15 @@ def other_readings(layout: Layout, entries: list[Entry]) -> list[Choice]:
     unread = [entry for entry in tests if meanings.could_be_own_word(entry.cell) and (has_cts or entry.cell)]
     words = [*{meanings.spelling(entry.cell): entry.cell or "blank" for entry in unread}.values()]
     has_negative = any(meanings.says_no_ct(e.cell) or (meanings.says_negative(e.cell) and not has_cts) for e in tests)
-    if len(words) == 1 and not has_negative:
+    cells = sorted({entry.cell for entry in tests})
+    if len(cells) == 2 and words and not has_cts and not any(map(meanings.is_reading, cells)):
+        pairs = [(yes, no) for yes, no in permutations(cells) if yes and no in words]
+        choices += [choice(f"{quoted(yes)} is positive", amplification=yes, no_amplification=no) for yes, no in pairs]
+    elif len(words) == 1 and not has_negative:
         marks = [flag for flag in {entry.flag for entry in unread} if flag and all(e.flag == flag for e in unread)]
         meaning = f"{' beside '.join(map(quoted, words + marks))} means no amplification"
         return [choice(meaning, no_amplification=words, ignore_word=marks), *([] if marks else choices)]
-    pairs = permutations(words) if len(words) == 2 and len(unread) == len(tests) and not has_cts else ()
-    return choices + [choice(f"{quoted(yes)} is positive", amplification=yes, no_amplification=no) for yes, no in pairs]
+    return choices
 
 
 def _check_widths(layout: Layout) -> None:
