@@ -68,9 +68,9 @@ def with_proposed_columns(layout: Layout, subjects: Subjects, hints: ResultOptio
 def _result_fit(layout: Layout, column: int) -> Fit:
     heading = layout.spare[column]
     rank = _RESULT_ROLES.index(role) + 1 if (role := headings.role(heading)) in _RESULT_ROLES else 0
-    return Fit(
-        heading=min(rank, 1) if internal_control_of(heading) else rank, looks=bool(rank and layout.filled(column))
-    )
+    replicates = [c for c in layout.headed("ct") if headings.target_in(layout.spare[c]) == headings.target_in(heading)]
+    is_unused = column in replicates and not layout.filled(column) and any(map(layout.filled, replicates))
+    return Fit() if is_unused else Fit(heading=min(rank, 1) if internal_control_of(heading) else rank)
 
 
 def _unheaded_results(subjects: Subjects, layout: Layout) -> list[int]:
