@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from catalog.screening.files import detection, headings
-from catalog.screening.files.design_layouts import bit, is_plural, pools_in
+from catalog.screening.files.design_layouts import bit, has_lists_in_cells, is_plural, pools_in
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.result_reading.subjects import pool_key, pool_number
 from catalog.screening.files.table import NO_HEADER, Row, Table
@@ -87,8 +87,9 @@ def proposed_form(layout: Layout) -> str | None:
     header, rows = layout.header, [row for row in layout.rows if row.cells[1:]]
     names = [row.cells[0] for row in rows]
     if _heads_pairs(header):
-        are_lists = len(header.cells) == 2 and is_plural(header.cells[1]) and any(row.cells[2:] for row in rows)
-        return _lists_of(str(headings.role(header.cells[0]))) if are_lists else "pairs"
+        noun, is_list = str(headings.role(header.cells[0])), len(header.cells) == 2 and is_plural(header.cells[1])
+        are_lists = is_list and (any(row.cells[2:] for row in rows) or (noun == "pool" and has_lists_in_cells(layout)))
+        return _lists_of(noun, layout) if are_lists else "pairs"
     if _is_matrix([header, *layout.rows[:_SNIFFED_ROWS]][not header.cells :]):
         layout = with_proposed_columns(layout, MATRICES[0])
         names, columns = [name for c in layout.of("name") for name in layout.filled(c)], layout.others(layout.header)
@@ -111,7 +112,7 @@ def proposed_form(layout: Layout) -> str | None:
     keys, could_be_pools = set(map(pool_key, entries)), all(_are_pools(name) or len(name) == 1 for name in names)
     are_pools = not odd and not could_be_pools and len(names) >= len(keys) and not keys <= {"0", "1"}
     noun = _noun_of_rows(header.cell(0), names, entries, are_pools)
-    return noun and _lists_of(noun)
+    return noun and _lists_of(noun, layout)
 
 
 def _noun_of_rows(corner: str, names: list[str], others: list[str], could_be_pools: bool) -> str | None:
@@ -123,8 +124,11 @@ def _noun_of_rows(corner: str, names: list[str], others: list[str], could_be_poo
     return said.pop() if len(said) == 1 else "sample" if could_be_pools and not said else None
 
 
-def _lists_of(noun: str) -> str:
-    return "samples-of-pool" if noun == "pool" else "pools-of-sample"
+def _lists_of(noun: str, layout: Layout) -> str | None:
+    """A cell such as "Smith, John" is one sample or two."""
+    if noun != "pool":
+        return "pools-of-sample"
+    return None if has_lists_in_cells(layout) else "samples-of-pool"
 
 
 def _is_matrix(rows: list[Row]) -> bool:

@@ -17,7 +17,7 @@ from catalog.screening.plates import Place, parse_well
 from catalog.screening.wording import quoted
 
 _POOL_LIST = re.compile(r"\d+(?:(?:\s*+[,;|]\s*+|\s++)\d+)+")
-_SAMPLE_LIST = re.compile(r"[,;|]|\d\s++\S*\d")
+_CODE_LIST = re.compile(r"\S*\d(?:\s++\S*\d)+")
 
 bit = headings.vocabulary(
     {digit: rf"{digit}(?:[.,]0*)?(?:e[-+]?0+)?|{word}" for digit, word in (("0", "false"), ("1", "true"))},
@@ -57,11 +57,10 @@ def read_lists(layout: Layout, noun: str) -> PoolSheet:
     ]
     if noun == "sample":
         return _sheet(layout, ((row, name, pool) for row, name, cell in cells for pool in pools_in(cell)))
-    for row, pool, cell in cells:
-        if not row.filled[1:]:
-            raise layout.fault(f"pool {quoted(pool)} has no samples", row)
-        if len(cells) == len(names) and _SAMPLE_LIST.search(cell):
-            raise layout.fault(f"{quoted(cell)} may be several samples; give each a cell of its own", row)
+    if empty := next((row for row in layout.rows if not row.filled[1:]), None):
+        raise layout.fault(f"pool {quoted(empty.cells[0])} has no samples", empty)
+    if has_lists_in_cells(layout):
+        cells = [(row, pool, name) for row, pool, cell in cells for name in _samples_in(cell)]
     return _sheet(layout, ((row, unguard(cell), pool) for row, pool, cell in cells if cell))
 
 
@@ -78,7 +77,6 @@ def read_pairs(layout: Layout) -> PoolSheet:
     # A column headed "pools" lists all of a sample's pools. Elsewhere "1,2" may be a name, or a typing error.
     if has_pool_lists := is_plural(layout.cell(layout.header, "pool")):
         layout.checked_names("sample", _named_rows(layout))
-    has_sample_lists = not has_pool_lists and is_plural(layout.cell(layout.header, "name"))
     for row, sample, pool in entries:
         if len(row.cells) > max(len(layout.header.cells), 2) and not layout.table.options.ignored_columns:
             raise layout.fault("there are more cells than columns", row)
@@ -86,8 +84,6 @@ def read_pairs(layout: Layout) -> PoolSheet:
             raise layout.fault(f"the pool of sample {quoted(sample)} is blank", row)
         if not has_pool_lists and _POOL_LIST.fullmatch(pool):
             raise layout.fault(f"{quoted(pool)} is not one pool; for lists, head the column 'pools'", row)
-        if has_sample_lists and _SAMPLE_LIST.search(sample):
-            raise layout.fault(f"{quoted(sample)} may be several samples; give each a cell of its own", row)
     sheet = _sheet(layout, ((row, sample, own) for row, sample, pool in entries for own in pools_in(pool)))
     tubes = dict(zip((headings.identity(sample) for _, sample, _ in entries), _places(layout, "from"), strict=False))
     if not (targets := _places(layout, "to")) or not all(place.well for place in targets):
@@ -136,6 +132,16 @@ def _sheet(layout: Layout, entries: Iterable[tuple[Row, str, str]]) -> PoolSheet
     return PoolSheet(names, layout.checked_names("pool", (pools[key] for key in order)), matrix)
 
 
+def has_lists_in_cells(layout: Layout) -> bool:
+    """Whether each row has one cell beside its name, and some of those look like several samples."""
+    cells = [cell for row in layout.rows for cell in row.cells[1:]]
+    return len(cells) == len(layout.rows) and any(_samples_in(cell)[1:] for cell in cells)
+
+
+def _samples_in(cell: str) -> list[str]:
+    return cell.split() if _CODE_LIST.fullmatch(cell) else [name.strip() for name in re.split("[,;|]", cell)]
+
+
 def is_plural(heading: str) -> bool:
     return heading.casefold().endswith("s")
 
@@ -145,4 +151,5 @@ def pools_in(cell: str) -> tuple[str, ...]:
     if _POOL_LIST.fullmatch(cell):
         return tuple(re.findall(r"\d+", cell))
     names = [name.strip() for name in re.split("[,;|]", cell)]
-    return tuple(names) if headings.noun_of(names) == "pool" else (cell,)
+    are_pools = headings.noun_of(names) == "pool" or all(pool_key(name).isdecimal() for name in names)
+    return tuple(names) if are_pools else (cell,)

@@ -148,6 +148,7 @@ def _well_fit(layout: Layout, columns: Sequence[int], by_looks: bool) -> Fit:
         are_positions = placed or any(cell and ("well" in words or _POSITION.fullmatch(cell)) for cell in cells)
         are_towns = "location" in words and 2 * placed < len(cells)
         return Fit(bool(wells), 1 if "name" in words else 2) if are_positions and not are_towns else Fit()
+    cells = cells[1:] if cells[2:] and cells[0].isalpha() else cells  # a heading that we do not know
     racks = max(sum(bool(plate_named_in([row])) for row in layout.skipped_rows), 1)
     are_varied = 2 * len(set(wells)) > min(len(cells) / racks, 96)
     # "P1, P2, ..." alone are more likely patients than a plate's last row.

@@ -9,10 +9,14 @@ from catalog.screening.files.table import Row, plate_named_in
 from catalog.screening.plates import parse_well, well_in
 from catalog.screening.wording import quoted
 
+_FEWEST_ALIKE = 8  # codes of one form, before a shorter one counts as cut
+_SPARSE = 4  # rows for each filled cell
+
 
 def audit(layout: Layout) -> None:
     """Ask about a line or a column that was left out, and about a stray cell among the wells."""
     table, options = layout.table, layout.table.options
+    _check_ending(layout)
     if layout.skipped_rows and layout.rows:
         _check_lines(layout)
     wells = layout.of("well") if len(layout.of("well")) == 1 and not options.values("well-column") else []
@@ -25,13 +29,39 @@ def audit(layout: Layout) -> None:
         if not options.values("name-column") and _holds_other_tubes(layout, column):
             beside = table.choice("tables stand side by side", table_width=str(abs(column - layout.of("name")[0])))
             raise layout.ask("names further tubes", "name", column, None, beside)
+        if stray := _stray_tube(layout, column):
+            doubt = f"{quoted(stray.cell(column))} looks like a tube in the wrong cell; mend the line"
+            raise table.ask(doubt, [table.choice("it is no tube", ignore_column=layout.label(column))], stray)
         if layout.of("well") and not options.values("plate-column") and _holds_racks(layout, column):
             raise layout.ask("was not read, but may name racks", "plate", column)
 
 
+def _names(layout: Layout) -> list[str]:
+    return [name for name in layout.filled(layout.of("name")[0]) if not is_no_sample(name)]
+
+
+def _check_ending(layout: Layout) -> None:
+    """A copy that broke off ends in the start of a code. In a bare list, that could as well be a shorter name."""
+    last, names = layout.table.rows[-1], _names(layout)
+    shapes, start = [headings.shape(name) for name in names if name != last.cells[-1]], headings.shape(last.cells[-1])
+    is_a_name = last.cells[-1] in names or (len(last.cells) == 1 and layout.of("name") == [0])
+    is_cut = len(set(shapes)) == 1 and start != shapes[0] and shapes[0].startswith(start)
+    layout.table.check_ending(last, is_cut and is_a_name and layout.width > 1 and len(shapes) >= _FEWEST_ALIKE)
+
+
+def _stray_tube(layout: Layout, column: int) -> Row | None:
+    """A row with something like a name in a column that is mostly blank, and has no heading or no name beside it."""
+    rows = [row for row in layout.rows if not is_no_sample(row.cell(column), in_well=True)]
+    if not rows or _SPARSE * len(rows) > len(layout.rows):
+        return None
+    is_like_a_name = likeness(_names(layout))
+    unexplained = (row for row in rows if not layout.spare[column] or not layout.cell(row, "name"))
+    return next((row for row in unexplained if is_like_a_name(row.cell(column))), None)
+
+
 def _check_lines(layout: Layout) -> None:
     """Above the tubes a name must have the same form as theirs; below them, it need only be of their kind."""
-    names = [name for name in layout.filled(layout.of("name")[0]) if not is_no_sample(name)]
+    names = _names(layout)
     shapes, is_like_a_name = set(map(headings.shape, names)), likeness(names)
 
     def could_be_tube(row: Row) -> bool:
@@ -40,7 +70,8 @@ def _check_lines(layout: Layout) -> None:
         has_form = "9" in headings.shape(name) and headings.shape(name) in shapes and len(row.filled) == 1
         is_alike = row.line > layout.rows[0].line and is_like_a_name(name)
         is_text = row.is_comment or headings.is_heading(name) or plate_named_in([row])
-        return (has_code or has_form or is_alike or (has_well(row) and len(row.cells) == layout.width)) and not is_text
+        is_placed = parse_well(well_in(layout.cells(row, "well"))) or (has_well(row) and len(row.cells) == layout.width)
+        return bool(has_code or has_form or is_alike or is_placed) and not is_text
 
     layout.check_skipped_rows(could_be_tube, "a tube")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from catalog.screening.files import detection, headings
@@ -20,9 +21,11 @@ def proposed_lines(table: Table) -> Layout:
     """A scan, without the text round its racks; or else a list, in which every line but a comment is a sample."""
     header = detection.find_header(table, NAME_ROLES, lambda row: False) or NO_HEADER
     rows = [row for row in table.below(header) if not _heads_another_list(row, header)]
-    layout = detection.framed(table, header, detection.without_text(rows, header, detection.has_well)).having(
-        "well", _wells
-    )
+    layout = detection.framed(table, header, detection.without_text(rows, header, detection.has_well))
+    layout = layout.having("well", _wells)
+    if not (header.line or detection.given_header(table) or table.given_rows) and _starts_with_headings(layout):
+        header, *rows = [row for row in rows if row.line >= layout.rows[0].line]
+        layout = replace(layout, header=header, rows=[row for row in layout.rows if row.cells != header.cells])
     are_names_too = header.cells or layout.of("name") or best_columns(layout, _name_fit)  # not "A 1" or "Patient A1"
     if not (layout.of("well") and are_names_too):
         is_bare_list = header.line and not header.cells[1:]
@@ -36,6 +39,13 @@ def proposed_lines(table: Table) -> Layout:
 def with_proposed_columns(layout: Layout) -> Layout:
     layout = layout.having("name", _names).having("plate", _plates)
     return layout.having("type", lambda own: own.headed("blank", "task", "state"))
+
+
+def _starts_with_headings(layout: Layout) -> bool:
+    """Headings in any language: a full row of words, above the wells."""
+    if not layout.of("well") or len(layout.rows[0].cells) < layout.width:
+        return False
+    return len(layout.cell(layout.rows[0], "well")) > len("A1") and not re.search(r"\d", "".join(layout.rows[0].cells))
 
 
 def _heads_another_list(row: Row, header: Row) -> bool:
@@ -88,7 +98,7 @@ def _names(layout: Layout) -> list[int]:
 def _name_fit(layout: Layout, column: int) -> Fit:
     """Names are filled in, mostly differ, and do more than count the rows."""
     heading, cells = layout.spare[column], layout.filled(column)
-    could_count = headings.is_counter(heading) or not layout.header.cells
+    could_count = headings.is_counter(heading) or not headings.role(heading)
     counts_rows = could_count and all(row.cell(column) == str(number) for number, row in enumerate(layout.rows, 1))
     if (role := headings.role(heading)) in NAME_ROLES:
         return Fit(1 + bool(cells and not counts_rows), -NAME_ROLES.index(role))

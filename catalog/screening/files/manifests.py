@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from catalog.errors import BadInput
 from catalog.screening.files import headings
+from catalog.screening.files.detection import DATE
 from catalog.screening.files.layout import TITLE, Layout
 from catalog.screening.files.manifest_audit import audit
 from catalog.screening.files.manifest_detection import proposed_lines, with_proposed_columns
@@ -24,7 +25,7 @@ from catalog.screening.wording import counted, listed, quoted
 
 # A name with a number in it, unlike "Animal ID", "Samples for 3 March", "Total: 12" or "0".
 _CODE = re.compile(r"(?=.*[1-9])[^\s,;]+(?:(?<!:) \S+)?")
-_FEWEST_ALIKE = 8
+_NAMES_FOR_EACH_ODD_ONE = 5
 
 
 @dataclass(frozen=True)
@@ -146,8 +147,6 @@ def _samples(layout: Layout, tubes: list[_Tube]) -> list[_Tube]:
     layout.tell(f"{quoted(first.name)}, plate {first.place.plate}, well {first.place.well}")
     _check_doubtful_names(table, samples)
     names = layout.checked_names("sample", ((tube.row, tube.name) for tube in samples))
-    if has_wells and len(names) > _FEWEST_ALIKE and len(set(map(len, names[:-1]))) == 1:
-        table.check_ending(last.row, last.name == last.row.cells[-1] and len(last.name) < len(first.name))
     if gaps:
         table.note(f"no sample, but a blank, a control or a scanner's mark, in {listed('well', gaps)}")
     if unread:
@@ -169,8 +168,17 @@ def _check_doubtful_names(table: Table, samples: list[_Tube]) -> None:
     if doubtful:
         advice = spelt_out([table.choice("so", control=[*doubtful])])
         table.warn(f"pooled the {listed('sample', [*doubtful])}, which may be a control; {advice}")
-    unlike = [tube for tube in samples if not _CODE.fullmatch(tube.name)]
-    if len(unlike) == 1 and len(samples) > 2 and (name := unlike[0].name) not in doubtful:
-        choices = [table.choice("it is a heading", header=str(unlike[0].row.line))] * (unlike[0].row == table.rows[0])
-        advice = spelt_out(choices or [table.choice("it is none", control=name)])
-        table.warn(f"{quoted(name)} is unlike the other names, but was read as a sample; {advice}")
+    ((usual, _),) = Counter(_kind(tube.name) for tube in samples).most_common(1)
+    unlike = [tube for tube in samples if _kind(tube.name) != usual]
+    are_few = len(samples) > 2 and len(unlike) <= max(1, len(samples) // _NAMES_FOR_EACH_ODD_ONE)
+    if are_few and (names := [tube.name for tube in unlike if tube.name not in doubtful]):
+        is_top = len(names) == 1 and unlike[0].row == table.rows[0]
+        choices = [table.choice("it is a heading", header=str(unlike[0].row.line))] * is_top
+        advice = spelt_out(choices or [table.choice("they are none" if names[1:] else "it is none", control=names)])
+        table.warn(f"{quoted(names[0])} is unlike the other names, but was read as a sample; {advice}")
+
+
+def _kind(name: str) -> str:
+    if _CODE.fullmatch(name) and not DATE.fullmatch(name):
+        return "code"
+    return "text" if re.search(r"[\d:]| [a-z]+$", name) else "words" if name.split()[1:] else "word"

@@ -104,4 +104,4 @@ def _ask_layout(table: Table) -> NoReturn:
             sheet, _ = _read(table, form)
             choices.append(table.choice(f"it has {_size(sheet)}, the first {quoted(sheet.samples[0])}", layout=form))
     advice = "" if choices else "; head the columns 'sample' and 'pool'"
-    raise table.ask(f"the names do not say which are the samples and which the pools{advice}", choices)
+    raise table.ask(f"it is not clear which are the samples and which the pools{advice}", choices)

@@ -64,7 +64,7 @@ def parse_positive_pools(text: str, sheet: PoolSheet, first_pool: int | None = N
     index = Pools(sheet, first_pool)
     if not text.strip():
         raise BadInput("the list of positive pools is empty; if no pool is positive, say 'none'")
-    if text.strip().casefold() in {"none", "[]"} and not index.knows(text.strip()):
+    if text.strip() == "[]":
         return [False] * len(sheet.pools)
     names: list[str] = []
     for item in re.split(r"[,;\n]", text.strip().strip("[]{}()").strip().removesuffix(",")):

@@ -40,22 +40,22 @@ def parse_table(text: str, name: str, options: FileOptions = DEFAULT_OPTIONS) ->
     if delimiter == "\n":
         return table.unsplit()
     if delimiter == " ":
-        lines = (
-            [unquoted(cell) for cell in _SPACED_CELL.findall(_NUMBERS_COLON.sub(" ", line))]
-            for line in text.split("\n")
-        )
+        lines = map(_spaced_cells, text.split("\n"))
         return replace(table, rows=rows_of(enumerate(lines, 1)))
     return replace(table, rows=rows_of(_records(text, delimiter, name)))
+
+
+def _spaced_cells(line: str) -> list[str]:
+    return [unquoted(cell) for cell in _SPACED_CELL.findall(_NUMBERS_COLON.sub(" ", line))]
 
 
 def _sniff(text: str) -> str:
     content = (line for line in io.StringIO(text) if line.strip() and not line.startswith(("# ", "* ")))
     lines = list(islice(content, _SNIFFED_LINES))
     for line in lines:
-        for delimiter in (delimiter for delimiter in _DELIMITERS if delimiter in line):
-            cells = next(csv.reader([line[:_SNIFFED_CHARACTERS]], delimiter=delimiter))
-            if headings.header_score(cells) > 1:
-                return delimiter
+        delimiter = max(_DELIMITERS, key=line.count)
+        if headings.header_score(next(csv.reader([line[:_SNIFFED_CHARACTERS]], delimiter=delimiter))) > 1:
+            return delimiter
     bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
     counts = {mark: sum(mark in line for line in bare) for mark in _DELIMITERS}
     wells = {

@@ -126,6 +126,17 @@ def test_the_advice_of_every_refusal_among_the_fixtures_works(lab, choices_of):
         ("B1,Pool 1,N1,30\n" + NAMED, "--header 2 --lines 3-6"),
         (NAMED + "\nWell,Sample,Target,Tm\nA1,Pool 1,N1,80.1\n", "--header 1 --lines 2-5"),
         (MIC, "--header 4"),
+        (table("Well,Name,C(t),C(t)", "A{n},Pool {n},{ct},25"), "--target 3"),
+        (
+            table("Well,Name,FAM,,HEX,\n,,E,C(t),IC,C(t)", "A{n},Pool {n},E,{ct},IC,25"),
+            "--target 'FAM C(t)'",
+        ),
+        (table("pool,result", "{n},{ct}", "NNPN"), "--amplification P --no-amplification N"),
+        (
+            table("pool,result", "{n},VirQ {ct}", ["Negative", "Negative", "Positive", "Negative"]),
+            "--amplification 'VirQ Positive' --no-amplification 'VirQ Negative'",
+        ),
+        (table("pool,Ct,Well Status", "{n},{ct},HIGHSD"), "--ignore-word HIGHSD"),
         (MIC, "--target-column title"),
     ],
 )
@@ -135,6 +146,53 @@ def test_an_answer_gives_the_calls(lab, choices_of, text, answer):
     answer = answer or "--column Befund"
     assert answer in choices_of(command)
     assert lab(f"{command} {answer}").json == POOL_3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        NAMED + "\nEndogenous Control,N1\nReference Sample,Pool 1\nConfidence Level,95.0\n",
+        table("", "Pool {n}: {ct}", "--+-"),
+        table("pool,Ct 1,Ct 2,Ct 3", "{n},{ct},{ct},"),
+        table(
+            "Position,Name,CrossingPoint,Call", "A{n},Pool {n},{ct}", [",Negative"] * 2 + ["27,Positive", ",Negative"]
+        ),
+        table("", "A{n}\t{ct}", [">40", ">40", "27.4", ">40"]),
+        ";1;2;3;4\nA;No Ct;No Ct;27,4;No Ct\n",
+        "Sample,1,2,3,4\nA,Pool 4,Pool 3,Pool 2,Pool 1\n\nCt,1,2,3,4\nA,No Ct,27.4,No Ct,No Ct\n",
+    ],
+)
+def test_tables_that_need_no_answer(lab, text):
+    assert lab(f"{DECODE} run", run=text).json == POOL_3
+
+
+def test_a_run_without_any_signal(lab):
+    assert lab(f"{DECODE} run", run="Positive pools\nnone\n").json["retest"] == []
+    assert "no well has a Ct" in lab(f"{DECODE} run", run=table("Well,Cq", "A{n},{ct}", ["N/A"] * 4)).err
+
+
+def test_results_side_by_side(lab):
+    text = "pool,Ct,pool,Ct\n1,No Ct,3,27.4\n2,No Ct,4,No Ct\n"
+    assert lab(f"{DECODE} run", run=text).code == 2
+    assert lab(f"{DECODE} run --table-width 2").json == POOL_3
+
+
+@pytest.mark.parametrize(
+    ("text", "answer", "retest"),
+    [
+        ("sample,pool\na,1\nb,l\nc,2\nd,2\ne,1\n", "--layout pairs", ["a", "e"]),
+        ('pool,samples\n1,"a, b"\n2,"c, d"\n', "--layout samples-of-pool", ["a", "b"]),
+        ('pool,samples\n1,"a, b"\n2,"c, d"\n', "--layout pairs", ["a, b"]),
+        ("Pool 1,S1 S2\nPool 2,S3 S4\n", "--layout samples-of-pool", ["S1", "S2"]),
+        ("sample,P1,P2\na,1,0\nb,0,1\nTotal,1,1\n", "--header own/d=1 --lines own/d=2-3", ["a"]),
+    ],
+)
+def test_an_answer_gives_the_design(lab, choices_of, text, answer, retest):
+    Path("own").mkdir()
+    Path("own/d").write_text(text)
+    assert answer in choices_of("decode own/d --positive 1")
+    calls = lab(f"decode --json own/d --positive 1 {answer}").json
+    assert calls["positive"] + calls["retest"] == retest
 
 
 def test_the_plans_wells_are_not_offered_against_the_numbers_in_names(choices_of):
@@ -341,6 +399,33 @@ def test_a_word_among_codes_has_a_warning(lab, name):
     assert f"Warning: list: '{name}' is unlike" in lab(f"{PLAN} list", list=f"{name}\nT1\nT2\nT3\n").err
 
 
+def test_text_among_the_names_of_people_has_a_warning(lab):
+    people = "".join(f"{first} {last}\n" for first in ("Ash", "Elm", "Fir") for last in ("Red", "Tan", "Blue"))
+    notes = lab(f"{PLAN} list", list=f"Run 14\n{people}End of list\n").err
+    assert "give --control 'Run 14' --control 'End of list'" in notes
+
+
+@pytest.mark.parametrize("rows", ["sample,well\n{}T10", "{}T10", ",1\n{}I,T10"])
+def test_a_manifest_that_broke_off(lab, rows):
+    row = "{0},T100{1}\n" if rows.startswith(",") else "T100{1},{0}1\n"
+    text = rows.format("".join(row.format(letter, n) for n, letter in enumerate("ABCDEFGH")))
+    assert "cut short" in lab(f"{PLAN} rack", rack=text).err
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "places"),
+    [
+        ("Lfd,Probe,Platz\n1,T1,B1\n2,T2,C1\n", "", ["1 B1", "1 C1"]),
+        ("Sample,1,2\nA,T1,T2\n\nVolume,1,2\nA,20,25\n", "", ["1 A1", "1 A2"]),
+        ("Rack X\nA1,T1\nA2,T2\nRack Y\nA1,T3\n", "", ["X A1", "X A2", "Y A1"]),
+        ("T1,T2\n,T3\n", "--form grid", ["1 A1", "1 A2", "1 B2"]),
+        ("Tube,Place\ncode,well\nT1,B1\n", "--header 1-2 --name-column 'Tube code' --well-column 2", ["1 B1"]),
+    ],
+)
+def test_manifests_of_other_shapes(tubes, text, options, places):
+    assert tubes(f"rack {options}", rack=text) == {f"T{n}": place for n, place in enumerate(places, 1)}
+
+
 def test_a_tube_that_was_not_read_has_a_warning_of_its_own(lab):
     (warning,) = [line for line in lab(f"{PLAN} 04-unread-tube.csv").err.splitlines() if "no code" in line]
     assert warning.startswith("Warning: 04-unread-tube.csv: no code was read in C7;")
@@ -372,6 +457,9 @@ def test_controls_in_a_manifest(lab, tubes):
         ("well,sample,sample 2\nA1,T1,U1\n", "--ignore-column 'sample 2'", ["1 A1"]),
         ("well,sample\nA1,T1\nB1,T2\nTotal,2\n", "--header 1 --lines 2-3", ["1 A1", "1 B1"]),
         ("T9\nB1,T1\nC1,T2\n", "--header none --lines 2-3", ["1 B1", "1 C1"]),
+        ("well,sample,well,sample\nA1,T1,B1,T2\n", "--table-width 2", ["1 A1", "1 B1"]),
+        ("A1,T1\nA2,,T9\nA3,T2\nA4,T3\n", "--ignore-column 3", ["1 A1", "1 A3", "1 A4"]),
+        ("B,1,T1\nrow,column,sample\nA,2,T2\n", "--header 2 --lines 1,3", ["1 B1", "1 A2"]),
         ("well,sample\nB1,T1\n,T2\n", "--ignore-column well", ["1 A1", "1 A2"]),
     ],
 )

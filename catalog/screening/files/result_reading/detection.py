@@ -12,6 +12,7 @@ from catalog.screening.files.result_reading.entries import ResultOptions
 from catalog.screening.files.result_reading.subjects import Subjects
 from catalog.screening.files.special_names import control_of, internal_control_of
 from catalog.screening.files.table import NO_HEADER, Row, Table
+from catalog.screening.plates import parse_well
 from catalog.screening.wording import quoted
 
 _STATUS_ROLES = ("omit", "include", "curve", "status", "remark", "result", "state")
@@ -31,8 +32,9 @@ def proposed_lines(table: Table, subjects: Subjects, hints: ResultOptions) -> La
     rows = [row for row in table.below(header) if not subjects.is_comment(row)]
 
     def is_data(row: Row) -> bool:
-        could_be_setting = len(row.cells) == 2 < len(header.cells) - 1 and not any(map(subjects.knows, row.cells))
-        return detection.has_well(row) or (subjects.is_result(row) and not could_be_setting)
+        is_owned = subjects.knows(row.cells[0]) or parse_well(row.cells[0])
+        could_be_setting = len(row.cells) == 2 < len(header.cells) - 1 and not is_owned
+        return (detection.has_well(row) or subjects.is_result(row)) and not could_be_setting
 
     return detection.framed(table, header, detection.without_text(rows, header, is_data))
 
@@ -41,7 +43,7 @@ def _with_second_line(table: Table, header: Row, subjects: Subjects) -> Row:
     """Under merged cells, a second line of headings starts with a blank."""
     for upper, lower in pairwise(row for row in table.rows if header.line and abs(row.line - header.line) <= 1):
         are_headings = any(map(subjects.rank, upper.cells)) and headings.header_score(lower.cells)
-        if are_headings and not lower.cells[0] and not subjects.is_result(lower):
+        if are_headings and not lower.cells[0] and not any(map(meanings.is_reading, lower.cells)):
             return detection.joined(upper, lower)
     return header
 

@@ -33,6 +33,7 @@ _KINDS = {
     "undetermined": r"undet(?:ermined)?",
     "inconclusive": r"inconclusive|indeterminate|equivocal|invalid|borderline|error|pending|repeat|unconfirmed"
     r"|uncertain|inhibited|omitted|aborted|no call|(?:(?:ipc|ic|qc|control) )?fail(?:ed|ure)?",
+    "bound": r"> ?[0-9]+(?:[.,][0-9]*)?",
     "number": r"[0-9]+(?:[.,][0-9]*)?(?:e[-+]?[0-9]{1,2})?",
 }
 _OWN_WORD = re.compile(r"(?![#=]|.*(?:\bpos\b|positive|\+))\D*|-\d+|6[1-9]|[7-9]\d|\d{3,}")

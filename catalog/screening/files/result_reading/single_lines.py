@@ -15,6 +15,7 @@ from catalog.screening.files.result_reading.subjects import Pools
 from catalog.screening.files.table import NO_HEADER, Row, Table
 from catalog.screening.wording import counted, quoted
 
+_NOTHING = {"none", *NOT_A_NUMBER}
 _LIST_HEADING = re.compile(r"positives|positive pools?(?: (?:id|name|number)s?)?")
 
 
@@ -60,7 +61,7 @@ def line_layout(table: Table, pools: Pools, hints: ResultOptions) -> Layout | No
 
 def _holds_values(row: Row, pools: Pools) -> bool:
     cells = list(filter(None, row.cells[bool(row.cells[1:]) and headings.is_heading(row.cells[0]) :]))
-    values = [cell for cell in cells if is_reading(cell) or pools.knows(cell) or cell.casefold() in NOT_A_NUMBER]
+    values = [cell for cell in cells if is_reading(cell) or pools.knows(cell) or cell.casefold() in _NOTHING]
     return 2 * len(values) > len(cells)
 
 
@@ -112,6 +113,8 @@ def _are_bits(cells: Sequence[str]) -> bool:
 def positive_pools(names: Sequence[str], pools: Pools, source: str) -> list[bool]:
     """One result a pool, from the names of the positive ones."""
     results = [False] * len(pools.names)
+    if [name.casefold() for name in names] == ["none"] and not pools.knows(names[0]):
+        return results
     if len(names) == len(results) > 2 and _are_bits(names):
         raise BadInput(f"{source}: these are no pools' names; a 0/1 vector goes in a file, for --results")
     for name in names:
