@@ -79,6 +79,10 @@ def joined(upper: Row, lower: Row) -> Row:
 
 def framed(table: Table, header: Row, rows: list[Row]) -> Layout:
     """With the lines and columns that the options give, and the proposed `rows` if they give no lines."""
+    width = next((c for c, cell in enumerate(header.cells) if c > 1 and cell == header.cells[0]), 0)
+    if width and header.cell(width + 1) == header.cell(1) and not table.options.names_columns:
+        choice = table.choice("tables stand side by side", table_width=str(width))
+        raise table.ask("the headings repeat", [choice], header)
     given = [row for row in table.given_rows if row.line not in {header.line, header.last_line}]
     rows = [row for row in (given if table.given_rows else rows) if row.cells != header.cells]
     return Layout(table, header, rows).with_given_columns()

@@ -1,7 +1,7 @@
 """Holding a proposed layout against a manifest: what could be a tube or a rack is never set aside on a guess."""
 
 from catalog.screening.files import headings
-from catalog.screening.files.detection import has_well, likeness
+from catalog.screening.files.detection import SETTING, has_well, likeness
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.manifest_detection import NAME_ROLES, could_be_racks, shares_wells
 from catalog.screening.files.special_names import is_no_sample
@@ -9,7 +9,7 @@ from catalog.screening.files.table import Row, plate_named_in
 from catalog.screening.plates import parse_well, well_in
 from catalog.screening.wording import quoted
 
-_FEWEST_ALIKE = 8  # codes of one form, before a shorter one counts as cut
+_FEWEST_ALIKE = 5  # codes of one form, before a shorter one counts as cut
 _SPARSE = 4  # rows for each filled cell
 
 
@@ -44,9 +44,11 @@ def _check_ending(layout: Layout) -> None:
     """A copy that broke off ends in the start of a code. In a bare list, that could as well be a shorter name."""
     last, names = layout.table.rows[-1], _names(layout)
     shapes, start = [headings.shape(name) for name in names if name != last.cells[-1]], headings.shape(last.cells[-1])
-    is_a_name = last.cells[-1] in names or (len(last.cells) == 1 and layout.of("name") == [0])
-    is_cut = len(set(shapes)) == 1 and start != shapes[0] and shapes[0].startswith(start)
-    layout.table.check_ending(last, is_cut and is_a_name and layout.width > 1 and len(shapes) >= _FEWEST_ALIKE)
+    are_alike = len(shapes) >= _FEWEST_ALIKE and len(set(shapes)) == 1
+    is_cut = are_alike and shapes[0].startswith(start) and start != shapes[0]
+    is_skipped = layout.has_columns and last.line - 1 in {row.line for row in layout.rows[-1:]}
+    is_lost = is_skipped and len(last.cells) == 1 and not (last.is_comment or SETTING.match(last.cells[0]))
+    layout.table.check_ending(last, is_lost or (is_cut and last.cells[-1] in names and layout.width > 1))
 
 
 def _stray_tube(layout: Layout, column: int) -> Row | None:

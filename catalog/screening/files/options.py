@@ -56,6 +56,10 @@ class FileOptions:
     def last(self, option: str) -> str | None:
         return next(reversed(self.values(option)), None)
 
+    @property
+    def names_columns(self) -> bool:
+        return any(option.endswith("-column") for option, _ in self.given)
+
     def about(self, path: Path, main_files: Sequence[Path] = ()) -> "FileOptions":
         """The options of one file. Those that name no file hold for the `main_files`: the manifests, or the results."""
 

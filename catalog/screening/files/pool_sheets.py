@@ -13,6 +13,7 @@ from catalog.errors import BadInput
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files import design_layouts, headings
 from catalog.screening.files.design_detection import MATRICES, proposed_form, proposed_lines, with_proposed_columns
+from catalog.screening.files.design_layouts import pools_in
 from catalog.screening.files.large_sheets import read_large_sheet
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions
@@ -58,7 +59,7 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
         given, layout = layout, layout or proposed_form(proposed_lines(table, None)) or _ask_layout(table)
         sheet, reading = _read(table, layout)
         if not given and layout not in MATRICES:
-            _check_odd_pools(table, sheet, layout)
+            _check_odd_pools(reading, sheet, layout)
         is_assumed = not given and layout == "pools-in-rows" and not (reading.header.cells or reading.of("name"))
         reading.tell_skipped(reading.spare if layout == "pairs" else reading.of("remark"))
     size = _size(sheet)
@@ -71,14 +72,15 @@ def read_design_file(path: Path, layout: str | None = None, options: FileOptions
     return DesignFile(sheet, caveat)
 
 
-def _check_odd_pools(table: Table, sheet: PoolSheet, layout: str) -> None:
+def _check_odd_pools(layout: Layout, sheet: PoolSheet, form: str) -> None:
     """A mistyped pool is a new one, which is never called positive and so would clear its sample."""
     stems = [pool_key(name).rstrip(digits) for name in sheet.pools]
     ((usual, count),) = Counter(stems).most_common(1)
     for name, stem, size in zip(sheet.pools, stems, sheet.matrix.pool_sizes, strict=True):
         if stem != usual and size == 1 and 2 * count > len(stems):
-            choice = table.choice("it is a pool of its own", layout=layout)
-            raise table.ask(f"pool {quoted(name)} has one sample, and is named unlike the others; mend it", [choice])
+            row = next(row for row in layout.rows if any(name in pools_in(cell) for cell in row.cells))
+            choice = layout.table.choice("it is a pool of its own", layout=form)
+            raise layout.fault(f"pool {quoted(name)} has one sample, and is named unlike the others", row, choice)
 
 
 def _has_no_results(table: Table) -> bool:

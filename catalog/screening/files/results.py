@@ -147,7 +147,7 @@ def _layout(table: Table, subjects: Subjects, hints: ResultOptions) -> Layout:
     """Retests always name their samples, so only pools have the forms that do not."""
     form = table.form("rows", "layers", *(("grid", "across", "vector", "positives") if subjects.noun == "pool" else ()))
     layout = None
-    if form or not any(option.endswith("-column") for option, _ in table.options.given):
+    if form or not table.options.names_columns:
         layout = grid_layout(table, "result")
         if isinstance(subjects, Pools) and not (layout and (subjects.at or layout.has_columns)):
             layout = single_lines.line_layout(table, subjects, hints)

@@ -126,6 +126,7 @@ def test_the_advice_of_every_refusal_among_the_fixtures_works(lab, choices_of):
         ("B1,Pool 1,N1,30\n" + NAMED, "--header 2 --lines 3-6"),
         (NAMED + "\nWell,Sample,Target,Tm\nA1,Pool 1,N1,80.1\n", "--header 1 --lines 2-5"),
         (MIC, "--header 4"),
+        ("pool,Ct,,pool,Ct\n1,No Ct,,3,27.4\n2,No Ct,,4,No Ct\n", "--table-width 3"),
         (table("Well,Name,C(t),C(t)", "A{n},Pool {n},{ct},25"), "--target 3"),
         (
             table("Well,Name,FAM,,HEX,\n,,E,C(t),IC,C(t)", "A{n},Pool {n},E,{ct},IC,25"),
@@ -154,9 +155,7 @@ def test_an_answer_gives_the_calls(lab, choices_of, text, answer):
         NAMED + "\nEndogenous Control,N1\nReference Sample,Pool 1\nConfidence Level,95.0\n",
         table("", "Pool {n}: {ct}", "--+-"),
         table("pool,Ct 1,Ct 2,Ct 3", "{n},{ct},{ct},"),
-        table(
-            "Position,Name,CrossingPoint,Call", "A{n},Pool {n},{ct}", [",Negative"] * 2 + ["27,Positive", ",Negative"]
-        ),
+        table("Position,Name,CrossingPoint,Call", "A{n},Pool {n},{ct}", [",neg", ",neg", "27,pos", ",neg"]),
         table("", "A{n}\t{ct}", [">40", ">40", "27.4", ">40"]),
         ";1;2;3;4\nA;No Ct;No Ct;27,4;No Ct\n",
         "Sample,1,2,3,4\nA,Pool 4,Pool 3,Pool 2,Pool 1\n\nCt,1,2,3,4\nA,No Ct,27.4,No Ct,No Ct\n",
@@ -169,12 +168,6 @@ def test_tables_that_need_no_answer(lab, text):
 def test_a_run_without_any_signal(lab):
     assert lab(f"{DECODE} run", run="Positive pools\nnone\n").json["retest"] == []
     assert "no well has a Ct" in lab(f"{DECODE} run", run=table("Well,Cq", "A{n},{ct}", ["N/A"] * 4)).err
-
-
-def test_results_side_by_side(lab):
-    text = "pool,Ct,pool,Ct\n1,No Ct,3,27.4\n2,No Ct,4,No Ct\n"
-    assert lab(f"{DECODE} run", run=text).code == 2
-    assert lab(f"{DECODE} run --table-width 2").json == POOL_3
 
 
 @pytest.mark.parametrize(
