@@ -1,7 +1,7 @@
 """Holding a proposed layout against a manifest: what could be a tube or a rack is never set aside on a guess."""
 
 from catalog.screening.files import headings
-from catalog.screening.files.detection import SETTING, has_well, likeness
+from catalog.screening.files.detection import has_well, likeness
 from catalog.screening.files.layout import Layout
 from catalog.screening.files.manifest_detection import NAME_ROLES, could_be_racks, shares_wells
 from catalog.screening.files.special_names import is_no_sample
@@ -46,9 +46,9 @@ def _check_ending(layout: Layout) -> None:
     shapes, start = [headings.shape(name) for name in names if name != last.cells[-1]], headings.shape(last.cells[-1])
     are_alike = len(shapes) >= _FEWEST_ALIKE and len(set(shapes)) == 1
     is_cut = are_alike and shapes[0].startswith(start) and start != shapes[0]
-    is_skipped = layout.has_columns and last.line - 1 in {row.line for row in layout.rows[-1:]}
-    is_lost = is_skipped and len(last.cells) == 1 and not (last.is_comment or SETTING.match(last.cells[0]))
-    layout.table.check_ending(last, is_lost or (is_cut and last.cells[-1] in names and layout.width > 1))
+    above = [row.cells[0] for row in layout.rows[-1:] if row.line == last.line - 1 and len(last.cells) == 1]
+    is_lost = any(headings.shape(cell).startswith(start) or "9" not in headings.shape(cell + start) for cell in above)
+    layout.table.check_ending(last, layout.width > 1 and (is_lost or (is_cut and last.cells[-1] in names)))
 
 
 def _stray_tube(layout: Layout, column: int) -> Row | None:

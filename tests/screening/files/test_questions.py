@@ -408,7 +408,7 @@ def test_a_manifest_that_broke_off(lab, rows):
 @pytest.mark.parametrize(
     ("text", "options", "places"),
     [
-        ("Lfd,Probe,Platz\n1,T1,B1\n2,T2,C1\n", "", ["1 B1", "1 C1"]),
+        ("Lfd,Probe,Platz,Ort\n1,T1,B1,x\n2,T2,C1,x\n", "", ["1 B1", "1 C1"]),
         ("Sample,1,2\nA,T1,T2\n\nVolume,1,2\nA,20,25\n", "", ["1 A1", "1 A2"]),
         ("Rack X\nA1,T1\nA2,T2\nRack Y\nA1,T3\n", "", ["X A1", "X A2", "Y A1"]),
         ("T1,T2\n,T3\n", "--form grid", ["1 A1", "1 A2", "1 B2"]),
