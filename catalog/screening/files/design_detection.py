@@ -13,6 +13,7 @@ from catalog.screening.wording import quoted
 
 MATRICES = ("samples-in-rows", "pools-in-rows")
 _SNIFFED_ROWS = 200
+_SNIFFED_CELLS = 2000
 
 
 def proposed_lines(table: Table, form: str | None) -> Layout:
@@ -22,13 +23,14 @@ def proposed_lines(table: Table, form: str | None) -> Layout:
         table = replace(table, rows=[row if row.is_comment else Row(row.line, [*row.cells[0]]) for row in table.rows])
     header = detection.given_header(table) or _header(table, form)
     rows = table.below(header)
-    is_like_a_name = detection.likeness([row.cells[0] for row in rows if row.cells[1:] and _has_pools(row)])
+    names = [row.cells[0] for row in rows[:_SNIFFED_ROWS] if row.cells[1:] and _has_pools(row)]
+    is_like_a_name = detection.likeness(names)
 
     def is_data(row: Row) -> bool:
         return _has_pools(row) or (len(row.cells) == 1 and is_like_a_name(row.cells[0]))
 
     layout = detection.framed(table, header, detection.without_text(rows, header, is_data) or rows)
-    is_like_a_row = detection.likeness([row.filled[0] for row in layout.rows])
+    is_like_a_row = detection.likeness([row.filled[0] for row in layout.rows[:_SNIFFED_ROWS]])
 
     def could_be_data(row: Row) -> bool:
         is_below = row.line > (header.line or layout.rows[0].line)
@@ -142,7 +144,7 @@ def _is_matrix(rows: list[Row]) -> bool:
 
 def _is_bits(row: Row) -> bool:
     """A row of mostly 0s and 1s. A header that numbers its columns 0, 1 is told by its corner cell."""
-    values = list(filter(None, row.cells[1:])) or row.cells
+    values = list(filter(None, row.cells[1:]))[:_SNIFFED_CELLS] or row.cells
     bits, are_distinct = sum(map(bool, map(bit, values))), len(set(values)) == len(values)
     if _is_corner(row.cells[0]) and are_distinct and (not row.cells[0] or len(values) > 1):
         return False
@@ -151,13 +153,14 @@ def _is_bits(row: Row) -> bool:
 
 def _has_pools(row: Row) -> bool:
     """Whether a row names a pool, starts with one's number, or goes on with nothing but pools or 0s and 1s."""
-    values = list(filter(None, row.cells[1:]))
+    values = list(filter(None, row.cells[1:_SNIFFED_CELLS]))
     are_values = _is_bits(row) or bool(values and all(map(_are_pools, values)))
     return are_values or _are_pools(row.cells[0]) or any(_are_pools(cell) and cell[0].isalpha() for cell in values)
 
 
 def _heads_pairs(row: Row) -> bool:
-    return bool(headings.columns(row.cells, "pool") and headings.columns(row.cells, *headings.NAMES))
+    cells = row.cells[:_SNIFFED_CELLS]
+    return bool(headings.columns(cells, "pool") and headings.columns(cells, *headings.NAMES))
 
 
 def _is_corner(cell: str) -> bool:

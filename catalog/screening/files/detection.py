@@ -32,8 +32,14 @@ class Fit(NamedTuple):
 
 def best_columns(layout: Layout, fit: Callable[[Layout, int], Fit]) -> list[int]:
     """The spare columns that fit best, if any fits at all."""
-    fits = {column: fit(layout, column) for column in layout.spare}
+    fits = {column: fit(layout, column) for column in _candidates(layout)}
     return [column for column, own in fits.items() if any(own) and own == max(fits.values())]
+
+
+def _candidates(layout: Layout) -> list[int]:
+    if layout.width > MAX_COLUMNS:
+        raise layout.table.error(f"there are over {MAX_COLUMNS} columns")
+    return [*layout.spare]
 
 
 def find_header(table: Table, needed: Sequence[str], is_data: RowTest, *names: str | None) -> Row | None:
@@ -96,9 +102,9 @@ def without_text(rows: list[Row], header: Row, is_data: RowTest) -> list[Row]:
         goes_on = row.line > 1 and row.line - 1 in {kept[-1].line if kept else header.line, header.last_line}
         is_short = len(row.cells) == 1 < widest or (row.width < widest and not goes_on)
         is_label = not goes_on and re.fullmatch(r"\D{2,}", row.cells[0])
-        is_setting = is_label or SETTING.match(" ".join(row.cells)) or plate_named_in([row])
-        is_text = is_short or row.is_comment or (is_setting and len(row.filled) <= _MOST_CELLS_OF_A_SETTING)
-        if is_data(row) or not is_text:
+        could_be_setting = len(row.filled) <= _MOST_CELLS_OF_A_SETTING
+        is_setting = could_be_setting and (is_label or SETTING.match(" ".join(row.cells)) or plate_named_in([row]))
+        if not (is_short or is_setting or row.is_comment) or is_data(row):
             kept.append(row)
     return kept
 
@@ -119,9 +125,7 @@ def has_well(row: Row) -> bool:
 
 def proposed_wells(layout: Layout, unheaded: Sequence[int]) -> list[int]:
     """One column of wells, or two for their rows and columns. Those that are `unheaded` may show it by their cells."""
-    if layout.width > MAX_COLUMNS:
-        raise layout.table.error(f"there are over {MAX_COLUMNS} columns")
-    candidates: list[tuple[int, ...]] = [(column,) for column in layout.spare]
+    candidates: list[tuple[int, ...]] = [(column,) for column in _candidates(layout)]
     if len(pair := (*layout.headed("row")[:1], *layout.headed("column")[:1])) == 2:
         candidates.append(pair)
     letters = [c for c in unheaded if layout.rows and re.fullmatch("[A-Pa-p]", layout.rows[0].cell(c))]

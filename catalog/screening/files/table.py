@@ -159,5 +159,7 @@ def unquoted(cell: str) -> str:
 
 def plate_named_in(titles: Sequence[Row]) -> str:
     """The plate of a line such as "Rack ID: 17" above a table, or nothing."""
-    lines = (": ".join(cell.rstrip(" :=") for cell in row.filled) for row in reversed(titles) if len(row.filled) < 3)
-    return next((match[1] for line in lines if (match := _PLATE_LINE.fullmatch(line))), "")
+    for cells in (row.filled for row in reversed(titles)):
+        if len(cells) < 3 and (match := _PLATE_LINE.fullmatch(": ".join([cell.rstrip(" :=") for cell in cells]))):
+            return match[1]
+    return ""
