@@ -41,8 +41,7 @@ class PlainParameters:
 
     @property
     def slug(self) -> str:
-        """The name in a file name or an address, as in S-2-3-7 or PG-2-9."""
-        return re.sub(r"\W+", "-", self.label).strip("-")
+        return slug_of(self.label)
 
 
 @dataclass(frozen=True)
@@ -82,6 +81,11 @@ Name = Parameters | PlainParameters
 # Past these a geometry is refused: its order is factorised by trial division, and its points are counted exactly.
 _LARGEST_FIELD = 10**12
 _MOST_POINTS = 10**30
+
+
+def slug_of(label: str) -> str:
+    """A name as it stands in a file name or an address: S-2-3-7 or PG-2-9."""
+    return re.sub(r"\W+", "-", label).strip("-")
 
 
 def resolvable(v: int, k: int) -> NamedSystem:

@@ -1,14 +1,13 @@
 """The six block-file formats, each as a stream of bytes."""
 
 import json
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from catalog.designs.design import BaseDesign, Design, Points, blocks_through_each_point
-from catalog.designs.parameters import Parameters
+from catalog.designs.parameters import Parameters, slug_of
 from catalog.formats.block_lines import RowWriter, text_chunks
 
 AnyDesign = Design | BaseDesign
@@ -114,7 +113,7 @@ def _marked_groups(base: BaseDesign, order: NDArray[np.intp]) -> NDArray[np.intp
 def _extrep(design: AnyDesign) -> Iterator[bytes]:
     """The format numbers from 0, and orders blocks by size and then lexicographically."""
     # An XML id has no brackets or commas.
-    name = f"{_label(design)}-base" if isinstance(design, BaseDesign) else re.sub(r"\W+", "-", design.label).strip("-")
+    name = f"{_label(design)}-base" if isinstance(design, BaseDesign) else slug_of(design.label)
     parts = sorted(design.parts, key=lambda part: part.shape[1])
     orders = list(map(_lexicographic_order, parts))
     yield (
