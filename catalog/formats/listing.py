@@ -17,6 +17,7 @@ LARGEST_POINT = 999_999_999
 INFINITY = "∞"
 
 _BLOCKS_AT_ONCE = 1 << 16
+_INTEGERS = (int, np.integer)
 
 
 class UnreadableFile(BadInput):
@@ -101,15 +102,14 @@ class Listing:
         >>> Listing.of([["b", "a"], ["a", "c"]]).names
         ['a', 'b', 'c']
         """
-        uses = Counter(chain.from_iterable(blocks))
-        if not declared and all(map(is_small_integer, uses)):
+        points: dict[Any, None] = dict.fromkeys(chain.from_iterable(blocks))
+        numbers = sorted(filter(is_small_integer, points))
+        if not declared and len(numbers) == len(points):
             return cls(RaggedBlocks.of(blocks))  # type: ignore[arg-type]
-        known = dict.fromkeys(declared)
-        others: list[Any] = [point for point in uses if point not in known]
-        names = [*known, *sorted(others, key=lambda point: (0, point) if is_small_integer(point) else (1, str(point)))]
-        numbers = {name: number for number, name in enumerate(names)}
-        numbered = RaggedBlocks.of([[numbers[point] for point in block] for block in blocks])
-        return cls(numbered, v=len(known) or None, names=names)
+        names = list(dict.fromkeys([*declared, *numbers, *sorted(points, key=str)]))
+        place_of = dict(zip(names, range(len(names)), strict=True)).__getitem__
+        numbered = RaggedBlocks.of([list(map(place_of, block)) for block in blocks])
+        return cls(numbered, v=len(set(declared)) or None, names=names)
 
 
 class BlockFile(NamedTuple):
@@ -142,7 +142,7 @@ def subsets_held(sizes: Mapping[int, int], t: int) -> int:
 
 
 def is_small_integer(point: object) -> bool:
-    return isinstance(point, int | np.integer) and not isinstance(point, bool) and abs(int(point)) <= LARGEST_POINT
+    return isinstance(point, _INTEGERS) and not isinstance(point, bool) and abs(int(point)) <= LARGEST_POINT
 
 
 def plain_number(point: Any) -> Any:

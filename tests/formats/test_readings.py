@@ -124,7 +124,7 @@ PADDED = lines([*block, 10 * (place < 3)] for place, block in enumerate(NINE))
     [
         ("Hugo Ines Jo\n" + NAMED, (True, 7, 7)),
         (NAMED + "\nHugo Ines\n", (True, 7, 7)),
-        (lines([f"Q{row[:2].lower()}{row[5]}", row] for row in NAMED.splitlines()), (True, 7, 7)),
+        (LONG + "8,", (True, 7, 7)),
         (lines([[9, 13], *NINE]), (True, 9, 12)),
         (lines(FANO).replace("3 4 6", "3 4 6 x"), (True, 7, 7)),
         (str(FANO[1:]) + "\n1 2 4\n", None),
@@ -151,6 +151,64 @@ def test_each_answer_to_a_question_works(answers, tmp_path, content, yes):
     with pytest.raises(Question):
         catalog.verify(path, 2)
     assert yes is None or [yes] in answers(path)
+
+
+LABELLED = lines([f"Block {n}:", *block] for n, block in enumerate(FANO, 1))
+INDEXED = lines(([n, *block] for n, block in enumerate(FANO, 1)), ",")
+
+
+@pytest.mark.parametrize("line", ["one two four", "One,Two,Four", "I II IV", "eins zwei vier", "one two"])
+def test_a_block_in_words_is_no_title(line):
+    for text in (f"{line}\n{lines(FANO)}", lines(FANO) + line, f"{line}\n{FANO}" if "one" in line else line):
+        with pytest.raises(Question):
+            verdict_on(text)
+
+
+@pytest.mark.parametrize(
+    "content", [LONG + "8", "8\n" + LONG, LONG.replace("4,4", "9\n4,4"), LABELLED + "Block 8:", INDEXED + "8,,,"]
+)
+def test_a_block_with_only_its_name_is_not_dropped(content):
+    with pytest.raises(Question, match=r"names a block but no point; add its points, or give .*--skip-lines"):
+        verdict_on(content)
+
+
+def test_a_block_with_only_its_name_is_named_whatever_the_options():
+    with pytest.raises(Question, match="line 23: '8' names a block"):
+        verdict_on(f"Title\n{LONG}8", skip_lines=1)
+    assert "line 22 was" in verdict_on(LONG + "8", layout="pairs", separator="comma", literal=True).notes[0]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Host,Guest,Third\n" + NAMED.replace(" ", ","),
+        "Golf Society Fixtures\n" + NAMED.replace(" ", ", "),
+        lines([f"Q{row[:2].lower()}{row[5]}", row] for row in NAMED.splitlines()),
+        lines([[7, 3, 2, 1], *FANO]),
+        "A B C\n" + lines(FANO),
+        "Steiner system S(2,3,7)\n" + lines(FANO, ", "),
+        "2-(7,3,1) design\n" + lines([tuple(block)] for block in FANO),
+        "Generating STS(7)...\n" + lines([tuple(block)] for block in FANO),
+    ],
+    ids=range(8),
+)
+def test_what_is_plainly_no_block_needs_no_question(content):
+    verdict = verdict_on(content)
+    assert (verdict.valid, verdict.v, verdict.blocks) == (True, 7, 7)
+
+
+@pytest.mark.parametrize(
+    ("content", "sizes"),
+    [
+        (lines(FANO).replace("3 4 6", "3 4 6 1"), {3: 6, 4: 1}),
+        (lines([*NINE, [10, 11, 12]]), {3: 13}),
+        (lines([[2, 4, 6], [2, 3, 7], [1, 6, 7], [3, 5, 6], [1, 2, 5]]), {3: 5}),
+    ],
+    ids=range(3),
+)
+def test_what_spoils_a_design_is_read_with_it(content, sizes):
+    verdict = verdict_on(content)
+    assert (verdict.valid, verdict.block_sizes) == (False, sizes)
 
 
 @pytest.mark.parametrize(

@@ -7,17 +7,18 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from catalog.formats.listing import UnreadableFile, refused, shown
+from catalog.formats.listing import UnreadableFile, shown
 from catalog.formats.reading.columns import comes_in_runs
 from catalog.formats.reading.likeness import Likeness, Role
-from catalog.formats.reading.lines import ABOUT_THE_DESIGN, NOTATION, numbers_of, stem
+from catalog.formats.reading.lines import ABOUT_THE_DESIGN, NOTATION, is_notation, numbers_of, stem
 from catalog.formats.reading.literal import Read
 from catalog.formats.reading.misfit import counts_up
 from catalog.formats.reading.options import BRACKETS, LAST, LAYOUTS, MATRICES, SEPARATORS, Options, some_of
 from catalog.formats.reading.rows import Row
-from catalog.formats.reading.words import HEADING, is_number, kind_of, point_of, points_in, words_in
+from catalog.formats.reading.words import HEADING, is_code, is_number, kind_of, point_of, points_in, words_in
 
 _NO_LETTER = re.compile(r"[\W_]+")
 _HEADINGS = re.compile(rf"\b(?:{HEADING.pattern})(?!\w)", re.IGNORECASE)
@@ -34,6 +35,7 @@ _NOTES = {
     "points": "taken to list the points",
     "statement": "taken to state v or a modulus",
     "comment": "read without comments",
+    "empty": "taken to name a block that has no points",
     "beside": "read without the labels or text beside the blocks",
 }
 
@@ -57,6 +59,7 @@ class Audit:
         self.enclosed = read.options.separator in BRACKETS
         self.labels = set() if self.enclosed else {stem(row.lead) for row in read.rows if row.lead}
         self.skipped = [row for row in read.cut.rows if row.line in read.options.skip_lines]
+        self.heading = [row.cells for row in self.skipped if row.line < read.rows[0].line]
         self.lines: defaultdict[str, set[int]] = defaultdict(set)
         self._require_every_word()
         self.doubts = [] if given.literal else [*self._lines(), *self._columns(), *self._beside(), *self._others()]
@@ -81,6 +84,7 @@ class Audit:
             "points": {row.line for row in read.cut.point_lists},
             "statement": {*read.text.stated_v, *read.text.moduli},
             "comment": read.text.comments,
+            "empty": {row.line for row in self.empty_blocks()},
             "beside": labelled.union(line for line, _, _ in self._pieces_beside()) - options.skip_lines,
         }
         notes = []
@@ -97,6 +101,19 @@ class Audit:
             notes.append(f"the base blocks were developed modulo {some_of(set(options.modulus))}")
         return notes
 
+    def empty_blocks(self) -> Iterator[Row]:
+        """Rows that are named like the blocks and have no point. One may head the rows below, as a merged cell does."""
+        first, aside = self.read.rows[0], self.like.aside
+        keys = self.options.block_columns or frozenset(sorted(aside - {LAST})[:1])
+        for row, below in pairwise([*self.read.cut.rows, first]) if not (self.like.matrix or self.enclosed) else ():
+            if row.line in self.given.skip_lines or any(row.without(aside)):
+                continue
+            like_a_name = all(kind_of(row.cell(key)) == kind_of(first.cell(key)) and below.cell(key) for key in keys)
+            is_among_pairs = self.options.block_columns and row.line > first.line
+            in_table = keys and like_a_name and (is_among_pairs or is_code(row.cell(min(keys))))
+            if stem(row.lead) in self.labels and below.lead if row.lead else in_table:
+                yield row
+
     def _lines(self) -> Iterator[Doubt]:
         rows: defaultdict[Role, list[Row]] = defaultdict(list)
         for row in self.skipped:
@@ -110,47 +127,47 @@ class Audit:
             yield Doubt(problem, as_data, "never" if rows["data"] or self.given.skip_lines else "if it matters")
 
     def _role(self, row: Row) -> Role:
-        all_words = words_in(_HEADINGS.sub("", NOTATION.sub("", " ".join(row.cells))))
-        if all_words and self._is_labelled_like_the_rows(row):
+        cells, words = _bare("\n".join(row.cells)).split("\n"), words_in(_bare(" ".join(row.cells)))
+        if words and self._is_labelled_like_the_rows(row):
             return "data"
-        if not all_words or (not self.enclosed and ABOUT_THE_DESIGN.search(row.lead)):
-            return "doubtful" if self.like.is_like_a_block(all_words) else "text"
-        if self.enclosed:
+        if self.enclosed and words:
             gives_sizes = row.line < self.read.rows[0].line and str(len(self.like.points)) in row.cells[:2]
-            is_notation = NOTATION.search(row.lead[-9:] + "()")
-            return "text" if gives_sizes or is_notation else self.like.of_words(row, row.cells)
+            return "text" if gives_sizes or is_notation(row) else self.like.of_words(row.line, row.cells)
+        if not words or ABOUT_THE_DESIGN.search(row.lead):
+            return "doubtful" if self.like.is_like_a_block(words) else "text"
         if self.like.is_header(row):
             return "header"
         if numbers := numbers_of(words_in(" ".join(row.cells))):
             role = "sizes" if row.lead and len(numbers) == 1 else self.like.of_numbers(numbers, row.line)
             if role == "sizes" or self.like.matrix or self.like.is_shaped(str(numbers[0])):
                 return "doubtful" if row.lead and role == "data" else role
-        if row is not self.skipped[0] and row.cells == self.skipped[0].cells:
+        if row.lead:
+            return "doubtful" if self.like.hides_points(words) or self.like.is_like_a_block(words) else "text"
+        if row.line > self.read.rows[0].line and row.cells in self.heading:
             return "text"
-        cells = [_HEADINGS.sub("", NOTATION.sub("", cell)) for cell in row.without(self.options.skip_columns)]
-        by_words = self.options.separator == "space" and not self.options.skip_columns
-        role = self.like.of_words(row, all_words if by_words else points_in(cells))
-        like_data = self.like.hides_points(all_words) or self.like.is_like_the_row_above(row)
-        return "doubtful" if role == "text" and like_data else role
+        by_words = self.options.separator == "space" and not self.like.aside
+        role = self.like.of_words(row.line, words if by_words else row.with_cells(cells).without(self.like.aside))
+        return "doubtful" if role == "text" and self.like.hides_points(words) else role
 
     def _is_labelled_like_the_rows(self, row: Row) -> bool:
         """By the label before its colon, or by what it has in the skipped columns."""
         if row.lead:
             return stem(row.lead) in self.labels
-        usual = {column: kind_of(self.read.rows[0].cell(column)) for column in self.options.skip_columns}
+        usual = {column: kind_of(self.read.rows[0].cell(column)) for column in self.like.aside}
         alike = [kind_of(row.cell(column)) == kind for column, kind in usual.items() if "9" in kind]
-        return bool(alike) and all(alike) and len(row.cells) > len(usual) and not all(map(is_number, row.cells))
+        is_as_wide = len(row.cells) == len(self.read.rows[0].cells) or not all(map(is_number, row.cells))
+        return bool(alike) and all(alike) and len(row.cells) > len(usual) and is_as_wide
 
     def _columns(self) -> Iterator[Doubt]:
         options, table = self.options, self.like.table
         for column in sorted(options.skip_columns - self.given.skip_columns):
-            if (adds_points := self.like.adds_points(column)) or self.like.could_hold_points(column):
+            if (role := self.like.of_column(column)) != "text":
                 as_data = replace(options, skip_columns=options.skip_columns - {column})
-                ask: Asking = "never" if adds_points or table.is_outcounted(column) else "if it matters"
+                ask: Asking = "never" if role == "data" else "if it matters"
                 yield Doubt(f"{self._column_name(column)} may hold points or not", as_data, ask)
         aside = options.skip_columns | options.block_columns
         for row in table.rows if aside - self.given.skip_columns and options.layout not in MATRICES else ():
-            words = [] if any(row.without(aside)) else words_in(_HEADINGS.sub("", " ".join(row.cells)))
+            words = [] if any(row.without(aside)) else words_in(_bare(" ".join(row.cells)))
             if self.like.hides_points(words) or (words[1:] and self.like.is_point(words[-1])):
                 as_rows = replace(self.given, layout="rows", block_columns=frozenset(), skip_lines=options.skip_lines)
                 yield Doubt(f"line {row.line}: {shown(' '.join(words))} lies outside the columns of points", as_rows)
@@ -183,18 +200,16 @@ class Audit:
             is_a_fact = ABOUT_THE_DESIGN.search(label) and not self.like.is_like_a_block(words_in(value))
             if line in self.options.skip_lines or is_a_fact:
                 continue
-            loose = _HEADINGS.sub("", _SETTING.sub(";", NOTATION.sub("", piece))).replace('"', " ")
+            loose = _bare(_SETTING.sub(";", NOTATION.sub("", piece))).replace('"', " ")
             words = points_in(re.split(r"[,;|&\t]", loose))
             numbers = numbers_of(words)
-            if any(".." in word for word in words) and line >= self.read.rows[0].line:
-                raise refused(line, "'...' leaves blocks out; list them all")
             if numbers and (numbers[1:] or alone) and self.like.of_numbers(numbers, line) == "sizes":
                 continue
             like_data = numbers or self.like.hides_points(words)
             if 0 < len(numbers) < 3 and not alone and not re.search(r"[\[\]{}()]", loose):
                 for place, word in enumerate(words):
                     strays[place].append(Row(line, [word]))
-            elif self.like.of_words(Row(line, []), words) != "text" or (alone and like_data):
+            elif self.like.of_words(line, words) != "text" or (alone and like_data):
                 strays[-line].append(Row(line, [" ".join(words)], piece))
         for rows in strays.values():
             if not counts_up([row.cells[0] for row in rows]):
@@ -214,6 +229,11 @@ class Audit:
         if is_cut and not (self.given.v == len(parts[0]) or self.lines["sizes"]):
             as_one = replace(options, split=(), layout=self.given.layout or "points-in-columns")
             yield Doubt(f"it may be several matrices of {len(parts[0])} rows, or all data of one", as_one)
+
+
+def _bare(text: str) -> str:
+    """Without what is never a point: notations, headings and dots."""
+    return _HEADINGS.sub("", NOTATION.sub("", text)).replace("...", "")
 
 
 def _letters(pieces: Iterable[str]) -> int:

@@ -11,7 +11,7 @@ from catalog.formats.reading.literal import NO_BLOCKS, Reader
 from catalog.formats.reading.misfit import NEAR, ONE_BLOCK, SENSELESS, SENSIBLE, Trial
 from catalog.formats.reading.options import LAYOUTS, MATRICES, Options
 from catalog.formats.reading.proposals import families
-from catalog.formats.reading.questions import ask, is_prose, no_base_blocks, no_lone_bracket, no_odd_point, side_notes
+from catalog.formats.reading.questions import ask, is_prose, no_base_blocks, no_odd_point, no_sign_of_loss, side_notes
 from catalog.formats.reading.splits import variants
 
 _FEWEST_FAMILIES = 3
@@ -37,7 +37,7 @@ def read_ordinary_text(text: str, given: Options) -> BlockFile:
     else:
         chooser = _Chooser(reader, given)
         best, audit = chooser.audited_best()
-        no_lone_bracket(reader, best, given)
+        no_sign_of_loss(reader, best, audit)
         no_odd_point(reader, best, given)
         read, notes = best.read, audit.notes() + side_notes(best.read, given)
         if not given.settled:
@@ -91,7 +91,7 @@ class _Chooser:
         told = self.given.settled or self.given.t == 1
         if self.failures and not self.trials:
             raise self.failures[0]
-        senseless = all(trial.misfit >= ONE_BLOCK for trial in self.trials)
+        senseless = all(trial.misfit >= ONE_BLOCK and not trial.is_nearly_a_design for trial in self.trials)
         if not self.trials or (not told and senseless and is_prose(self.reader.text)):
             as_it_stands = replace(self.given, layout=self.given.layout or "rows")
             answers = {"each line is a block": as_it_stands, "each word is one": replace(self.given, layout="packed")}
@@ -102,7 +102,7 @@ class _Chooser:
             best = min(eligible, key=lambda trial: trial.score)
             if not (audit := self._audit(best)).doubts:
                 return best, audit
-            self._take_for_data(best, audit.doubts[0])
+            self._take_for_data(best, min(audit.doubts, key=lambda doubt: doubt.ask != "never"))
 
     def _take_for_data(self, best: Trial, doubt: Doubt) -> None:
         """What could be data is data, unless a Yes depends on it. Then the user is asked."""
@@ -113,9 +113,9 @@ class _Chooser:
             must_ask = True
         else:
             may_ask = doubt.ask != "never" and not self.given.settled
-            must_ask = may_ask and best.holds() and not any(trial.holds() for trial in with_it)
+            must_ask = may_ask and not best.misfit and best.holds() and not any(trial.holds() for trial in with_it)
         if must_ask or not self.trials:
-            no_lone_bracket(self.reader, best, self.given)
+            no_sign_of_loss(self.reader, best, self._audit(best))
             raise ask(self.reader, doubt.problem, {"it is data": doubt.as_data, "it is not data": best.options})
 
     def require_sense(self, best: Trial) -> None:

@@ -29,8 +29,8 @@ class Table:
         above = [cells for cells in above if len(cells) > 1 and abs(len(cells) - self.width) <= 1]
         named = [cells for cells in above if any(map(LABEL_HEADER.fullmatch, cells))]
         self.header = (named or above or [[]])[-1]
-        worded = not all(map(is_code, self.header[1:]))
-        is_title = worded and (any(map(is_number, self.header)) or not (named or len(self.header) == self.width))
+        says_so = any(map(LABEL_HEADER.fullmatch, self.header[:1])) or len(self.header) == self.width
+        is_title = not all(map(is_code, self.header[1:])) and (any(map(is_number, self.header)) or not says_so)
         if options.separator == "space" and is_title:
             self.header = []
         if self.header and not named and all(len(row.cells) > len(self.header) for row in rows):
@@ -87,10 +87,8 @@ def columns_to_skip(table: Table, layout: str | None, counters: bool) -> Iterato
         yield evident
     if counters:
         ends = {*rest[:2], *([LAST] if ragged else rest[-1:]), *filter(table.has_odd_name, rest)} if rest[1:] else ()
-        doubtful = [column for column in sorted(ends, key=abs) if _may_hold_no_points(table, column, uses)]
-        points = {column for column in doubtful if table.is_outcounted(column) and column - 1 in doubtful}
-        yield from (evident | {column} for column in doubtful if column not in points)
-        yield evident.union(doubtful[:2])
+        yield from (evident | {column} for column in sorted(ends, key=abs))
+        yield evident.union(rest[:2])
     yield from (evident - {column} for column in sorted(evident)[-2:])
     yield frozenset()
 
@@ -107,17 +105,6 @@ def _is_text(table: Table, column: int, uses: Counter[str], packed: bool) -> boo
     if packed or not others or any(uses[word] > count for word, count in own.items()):
         return False
     return (mostly(map(is_code, others)) and not mostly(map(is_code, own))) or len(set(cells)) > 0.7 * len(cells)
-
-
-def _may_hold_no_points(table: Table, column: int, uses: Counter[str]) -> bool:
-    """It counts, or has one value nearly throughout, or values that occur in no other column, as a score would."""
-    cells = table.cells(column)
-    if table.has_odd_name(column) or table.gives_sizes(column) or counts_up(cells):
-        return True
-    own = Counter(cells)
-    unlike_points = max(len(own), *own.values()) > 0.7 * len(cells) or comes_in_runs(cells)
-    keeps_to_itself = mostly(uses[cell] in (0, own[cell]) for cell in cells)
-    return len(cells) >= _FEWEST_ROWS and mostly(cells, 0.9) and unlike_points and keeps_to_itself
 
 
 def comes_in_runs(cells: Sequence[str]) -> bool:

@@ -22,13 +22,13 @@ NOTATION = re.compile(
     r"(?:\b(?!B\()[A-Z]{1,6}|\d ?-|Group|(?i:design|system|plane|parameters)) ?\((?:[^()]|\([^()]*+\))*+\)"
     r"|\([\d, ]++\)(?=-[A-Za-z]| (?i:design|bibd))"
 )
+_LONGEST_NOTATION = 12
 _MOST_SIZES = 6
 
 _NEVER_A_POINT = re.compile(rf"{HEADING.pattern}|\d+-[a-z]{{4,}}", re.IGNORECASE)  # Such as "Week 1" and "2-rank".
 _ROWS_SAMPLED = 2000
 POINTS_IN_A_ROW = 3
-_MOST_SIZE_LINES = 3
-_END_MARKS = (["0"], ["-1"])
+_MOST_TOP_LINES = 3
 
 
 def words_of(row: Row) -> list[str]:
@@ -37,6 +37,11 @@ def words_of(row: Row) -> list[str]:
         return row.cells
     words = words_in(NOTATION.sub(" notation ", " ".join(row.cells)))
     return ["_".join(words[:2]), *words[2:]] if words[1:] and HEADING.fullmatch(" ".join(words[:2])) else words
+
+
+def is_notation(row: Row) -> bool:
+    """Of a row in brackets."""
+    return bool(NOTATION.search(row.lead.rpartition("\n")[2][-_LONGEST_NOTATION:] + "()"))
 
 
 def stem(label: str) -> str:
@@ -48,7 +53,7 @@ def longest_run(facts: Sequence[bool]) -> int:
 
 
 def lines_to_skip(rows: Sequence[Row], options: Options) -> Iterator[frozenset[int]]:
-    """First the lines that are unlike the rows, then with them those of numbers that are no blocks by some custom."""
+    """First the lines that are unlike the rows, then with them the outermost rows, for the audit to judge."""
     rows = [row for row in rows if row.cells]
     if options.separator in BRACKETS or len(rows) == 1:
         yield frozenset()
@@ -60,11 +65,7 @@ def lines_to_skip(rows: Sequence[Row], options: Options) -> Iterator[frozenset[i
     if len(data) < 3 or options.layout in MATRICES:
         yield text
         return
-    for unlike in ([], *_size_lines(data), [row for row in data[-1:] if row.cells in _END_MARKS]):
-        lines = text | {row.line for row in unlike}
-        header, has_corner = _numbered_header([row for row in data if row.line not in lines], options)
-        yield from [] if has_corner else [lines]
-        yield lines | header
+    yield from (text | {row.line for row in unlike} for unlike in ([], *_outer_rows(data)))
 
 
 def _like_the_others(rows: Sequence[Row], packed: bool) -> list[bool]:
@@ -81,19 +82,23 @@ def _like_the_others(rows: Sequence[Row], packed: bool) -> list[bool]:
     labelled = mostly(row.lead for row in rows)
 
     def is_row(row: Row, line: list[bool]) -> bool:
-        if row.lead and ABOUT_THE_DESIGN.search(row.lead):
-            return False
-        if row.lead and len(line) == 1 and not (packed and labelled) and len(usual) > 1:
+        if ABOUT_THE_DESIGN.search(row.lead) or _heads_numbered_columns(row, rows[-1]):
             return False
         if row.lead and 2 * stems[stem(row.lead)] > len(rows):
-            return True
-        if row.lead and not labelled and not all(line):
+            return len(line) > 1 or len(usual) == 1 or packed
+        if row.lead and not labelled and not (all(line) and line[1:]):
             return False
-        starts_alike = line[0] == usual[0]
-        side_by_side = longest_run(line) >= enough and len(usual) > 1 and (starts_alike or enough == POINTS_IN_A_ROW)
-        return side_by_side or (mostly(line) and (line[0] or starts_alike or len(line) == len(usual)))
+        side_by_side = longest_run(line) >= enough > 1 and (line[0] == usual[0] or enough == POINTS_IN_A_ROW)
+        return side_by_side or tuple(line) == usual or (mostly(line) and (line[0] or len(line) == len(usual)))
 
     return [bool(line) and is_row(row, line) for row, line in zip(rows, facts, strict=True)]
+
+
+def _heads_numbered_columns(row: Row, last: Row) -> bool:
+    """As pandas writes a header: the numbers of the columns, after a corner that is empty, named or left out."""
+    corner = row.cells[0]
+    has_corner = not corner or LABEL_HEADER.fullmatch(corner) or (row.depth and len(row.cells) < len(last.cells))
+    return bool(has_corner) and corner != last.cells[0] and numbers_columns(row.cells)
 
 
 def _recurring_words(lines: Sequence[list[str]]) -> Callable[[str], bool]:
@@ -141,7 +146,7 @@ def _matrix_rows(rows: Sequence[Row]) -> list[bool]:
 
 def _titles_with_brackets(rows: Sequence[Row]) -> frozenset[int]:
     """Lines whose one or two pairs of brackets follow words that the other lines lack."""
-    leads = [stem(row.lead.rpartition("\n")[2]) for row in rows]
+    leads = ["notation" if is_notation(row) else stem(row.lead.rpartition("\n")[2]) for row in rows]
     uses, per_line = Counter(leads), Counter(row.line for row in rows)
     return frozenset(
         row.line
@@ -163,40 +168,20 @@ def stated_v(text: Text, rows: Sequence[Row], first: Row) -> int | None:
     return next(chain(text.stated_v.values(), (numbers[0] for numbers in above if numbers[1:])), None)
 
 
-def _size_lines(rows: Sequence[Row]) -> Iterator[list[Row]]:
-    """Short lines of numbers at the top, with the others of their length if they are few; or a list of all points."""
-    lines = list(map(words_of, rows))
-    widths = Counter(map(len, lines))
-    if len(lines[0]) > 1.5 * len(lines[1]) and set(lines[0]).issuperset(chain.from_iterable(lines)):
-        yield [rows[0]]
-    for count, words in enumerate(lines[:_MOST_SIZE_LINES], 1):
-        numbers, rare = numbers_of(words), 3 * widths[len(words)] <= len(rows)
-        like_a_block = numbers == sorted(set(numbers)) and set(words).issubset(chain.from_iterable(lines[count:]))
-        if not numbers or (like_a_block and not rare):
-            return
-        yield [row for row, line in zip(rows, lines, strict=True) if line in lines[:count]]
-        if rare:
-            lengths = set(map(len, lines[:count]))
-            yield [row for row, line in zip(rows, lines, strict=True) if len(line) in lengths and numbers_of(line)]
+def _outer_rows(rows: Sequence[Row]) -> Iterator[list[Row]]:
+    """The top rows with their copies, or all of their length if those are few; and a last row of one cell."""
+    widths = Counter(len(row.cells) for row in rows)
+    for count in range(1, _MOST_TOP_LINES + 1):
+        tops = [row.cells for row in rows[:count]]
+        yield list(rows[:count])
+        yield [row for row in rows if row.cells in tops]
+        if 3 * widths[len(tops[-1])] > len(rows):
+            break
+        yield [row for row in rows if len(row.cells) in map(len, tops) and numbers_of(row.cells)]
+    yield [row for row in rows[-1:] if not words_of(row)[1:]]
 
 
 def numbers_columns(cells: Sequence[str]) -> bool:
     """Whether a row is 0, 1, 2 and so on, or that from 1, perhaps after a corner cell."""
     numbers = list(map(point_of, filter(None, cells[not is_number(cells[0]) :])))
     return len(numbers) > 1 and numbers in (list(range(len(numbers))), list(range(1, len(numbers) + 1)))
-
-
-def _numbered_header(rows: Sequence[Row], options: Options) -> tuple[set[int], bool]:
-    """The lines of a header such as pandas writes, and whether it has a corner. Without one it may be a block."""
-    if len(rows) < 3 or not numbers_columns(rows[0].cells):
-        return set(), False
-    top, second = rows[:2]
-    lines = {row.line for row in rows if row.cells == top.cells}
-    corner = top.cells[0] != second.cells[0] and (not top.cells[0] or LABEL_HEADER.fullmatch(top.cells[0]))
-    if corner or (top.depth > second.depth and len(top.cells) < len(second.cells)):
-        return lines, True
-    has_point_0 = sum("0" in row.cells for row in rows) > len(lines)
-    may_be_header = options.layout == "columns" or (
-        top.cells[0] == "0" and (options.separator != "space" or not has_point_0)
-    )
-    return ({top.line} if has_point_0 else lines) if may_be_header else set(), False

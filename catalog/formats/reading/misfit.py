@@ -72,7 +72,7 @@ class Trial:
 
     def holds(self) -> bool:
         t, v = self.options.strength, self.options.v
-        return self.misfit <= SENSELESS and all(check_listing(design, t, v).valid for design in self.read.listings)
+        return self.misfit < SENSELESS and all(check_listing(design, t, v).valid for design in self.read.listings)
 
 
 def misfit(blocks: Blocks, t: int, try_others: bool = True) -> float:

@@ -158,4 +158,5 @@ def numbers_in(text: str | int | Iterable[int]) -> tuple[int, ...]:
 def question(problem: str, answers: Mapping[str, tuple[str, ...]]) -> Question:
     """Each answer is what would be so, as in "it is a block", with the arguments that say it."""
     advice = ", or ".join(f"{shlex.join(arguments)} if {meaning}" for meaning, arguments in answers.items())
-    return Question(f"{problem}; give {advice}", [Choice(*answer) for answer in answers.items()])
+    then = ", or" if "; " in problem else ";"  # What follows a semicolon says how to mend the file instead.
+    return Question(f"{problem}{then} give {advice}", [Choice(*answer) for answer in answers.items()])

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 from math import comb, log
 from statistics import mode
 
@@ -28,6 +28,7 @@ _DOWNWARDS = ("columns", "packed-columns")
 _NOTHING = ("nan", "NaN", "NA", "<NA>", "None", "null")
 _CHARACTERS_SAMPLED = 20_000
 _ROWS_SAMPLED = 200
+_CELLS_SAMPLED = 500
 _SIZES_TRIED = 3
 _LARGEST_SIZE = 300
 _FEWEST_MATRIX_ROWS = 5
@@ -38,7 +39,7 @@ def families(reader: Reader, given: Options) -> Iterator[Iterator[Options]]:
     content = reader.text.content
     for separator in [given.separator] if given.separator else _separators(content[:_CHARACTERS_SAMPLED]):
         plain = _with_words(reader, replace(given, separator=separator))
-        rows = [row for row in reader.cut(plain).rows if row.cells][:_ROWS_SAMPLED]
+        rows = _sample(reader, plain)
         layouts = [given.layout or "rows"] if given.settled else _layouts(rows, separator)
         for layout in layouts:
             yield _trimmed(reader, replace(plain, layout=layout), given)
@@ -54,6 +55,12 @@ def families(reader: Reader, given: Options) -> Iterator[Iterator[Options]]:
             for word in [word for word, count in inner.most_common(1) if 2 * count > len(rows)]:
                 yield _trimmed(reader, replace(plain, layout=layout, ignore=(word,)), given)
             yield iter([replace(plain, layout="rows", ignore=(":",))] if ":" in content else [])
+
+
+def _sample(reader: Reader, options: Options) -> list[Row]:
+    """The start of each of the first rows."""
+    rows = islice((row for row in reader.cut(options).rows if row.cells), _ROWS_SAMPLED)
+    return [row.with_cells([cell[:_CHARACTERS_SAMPLED] for cell in row.cells[:_CELLS_SAMPLED]]) for row in rows]
 
 
 def _separators(sample: str) -> list[str]:
@@ -85,8 +92,7 @@ def _separators(sample: str) -> list[str]:
 def _with_words(reader: Reader, options: Options) -> Options:
     """The label of the list of points, and words to pass over: padding, labels without a colon, other keys."""
     content = reader.text.content
-    rows = [row for row in reader.cut(options).rows if row.cells][:_ROWS_SAMPLED]
-    if not rows:
+    if not (rows := _sample(reader, options)):
         return options
     usual = sorted(len(points_in(row.cells)) for row in rows)[len(rows) // 2]
     if ":" in content and not options.points_label:
@@ -116,16 +122,16 @@ def _pads(rows: Sequence[Row], filler: str, uses: Counter[str]) -> bool:
     padded = [row.cells for row in rows if filler in row.cells]
     at_ends = all(filler not in cells[: -cells.count(filler)] for cells in padded)
     even = len(padded) > 1 and mostly((len(row.cells) == len(padded[0]) for row in rows), 0.9)
-    return at_ends and even and "-2" not in uses and uses[filler] != mode(uses.values())
+    return at_ends and even and len(padded[0]) > 2 and "-2" not in uses and uses[filler] != mode(uses.values())
 
 
 def _layouts(rows: Sequence[Row], separator: str) -> list[str]:
     """Those that the rows allow at all."""
     in_matrix = (is_matrix_row(row) and len(entries_in(row.cells)) > 2 for row in rows)
-    if rows[1:] and mostly(fact for fact, row in zip(in_matrix, rows, strict=True) for _ in row.cells[:_ROWS_SAMPLED]):
+    if rows[1:] and mostly(fact for fact, row in zip(in_matrix, rows, strict=True) for _ in row.cells):
         return ["points-in-rows", "tuples"] if separator in BRACKETS else ["points-in-rows"]
-    cells = [cell for row in rows for cell in row.cells[:_ROWS_SAMPLED] if cell]
-    words = [word for row in rows for word in words_of(row)[:_ROWS_SAMPLED]]
+    cells = [cell for row in rows for cell in row.cells if cell]
+    words = [word for row in rows for word in words_of(row)[:_CELLS_SAMPLED]]
     in_lines = separator not in BRACKETS
     cells_hold_several = mostly(len(members(cell)) > 1 for cell in cells)
     cells_are_blocks = mostly(len(points_in([cell])) > 1 or "," in cell.strip(",") for cell in cells)
@@ -180,9 +186,10 @@ def _lines_to_skip(reader: Reader, options: Options) -> list[frozenset[int]]:
 
 def _long_forms(table: Table, options: Options) -> Iterator[Options]:
     """Each column in turn as the points, beside those that name the block."""
-    keys = options.block_columns or key_columns(table)
+    keys = options.block_columns or key_columns(table) or frozenset([1])
     others = frozenset(range(1, table.width + 1))
-    for key in dict.fromkeys([keys, *(frozenset([column]) for column in sorted(keys))]) if keys else [frozenset([1])]:
+    singly = [] if options.block_columns else [frozenset([column]) for column in sorted(keys)]
+    for key in dict.fromkeys([keys, *singly]):
         for column in sorted(others - key - options.skip_columns):
             if table.recurs(column) and not table.is_named_label(column):
                 yield replace(options, block_columns=key, skip_columns=others - key - {column})

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from catalog.errors import Question
 from catalog.formats.listing import INFINITY, LARGEST_POINT, UnreadableFile, is_small_integer, shown
+from catalog.formats.reading.audit import Audit
 from catalog.formats.reading.lines import stated_v
 from catalog.formats.reading.literal import Read, Reader
 from catalog.formats.reading.matrices import notes_on_sides
@@ -17,6 +18,7 @@ from catalog.formats.reading.words import CLOSERS, OPENERS, QUOTED, is_code, poi
 
 _CHARACTERS_SAMPLED = 20_000
 _BRACKET = re.compile(rf"[{re.escape(OPENERS + CLOSERS)}\n]")
+_ELLIPSIS = re.compile(r"(?<![\w.)])(?<![A-Za-z] )\.{2,}+")
 _BASE_BLOCKS = re.compile(r"(?:base|starter|initial)[ _]?block|difference[ _](?:set|famil)|\bZ_?\d", re.IGNORECASE)
 _LARGER_GROUP = re.compile(r"multipl|orbit|group|generat|automorph", re.IGNORECASE)
 
@@ -46,13 +48,29 @@ def side_notes(read: Read, given: Options) -> list[str]:
     return [note for each in read.listings for note in notes_on_sides(each, replace(read.options, literal=True), bare)]
 
 
-def no_lone_bracket(reader: Reader, best: Trial, given: Options) -> None:
-    """A bracket without its partner is a sign of a file that was cut short, unless it is quoted or skipped."""
-    content = re.sub(QUOTED, lambda quoted: quoted[0] * (len(_BRACKET.findall(quoted[0])) > 1), reader.text.content)
+def no_sign_of_loss(reader: Reader, best: Trial, audit: Audit) -> None:
+    """A file may show that something is missing from it: by a lone bracket, by dots, or by a block without points."""
+    read, options, skipped = best.read, best.options, audit.given.skip_lines
+    if not skipped and (problem := _lone_bracket(read)):
+        raise ask(reader, problem, {"no block is lost": options})
+    for row in () if options.layout in MATRICES else read.cut.rows:
+        text = " ".join(row.cells) if row.line in options.skip_lines else row.lead
+        line = row.line - text.count("\n", dots.end()) if (dots := _ELLIPSIS.search(text)) else 0
+        if line >= read.rows[0].line and line not in skipped:
+            problem = f"line {line}: '...' leaves blocks out; list them all"
+            raise ask(reader, problem, {"none is missing": options})
+    if (empty := list(audit.empty_blocks())) and best.holds():
+        name = shown(" ".join([empty[0].lead, *empty[0].cells]).strip())
+        without = replace(options, skip_lines=options.skip_lines | {row.line for row in empty})
+        problem = f"line {empty[0].line}: {name} names a block but no point; add its points"
+        raise ask(reader, problem, {"there is no such block": without})
+
+
+def _lone_bracket(read: Read) -> str | None:
+    """A bracket without its partner, unless it is quoted or skipped."""
+    content = re.sub(QUOTED, lambda quoted: quoted[0] * (len(_BRACKET.findall(quoted[0])) > 1), read.text.content)
     signs = _BRACKET.findall(content)
-    problem = _unbalanced(signs, best.options.skip_lines)
-    if problem and _unbalanced(signs, frozenset()) and not given.skip_lines:
-        raise ask(reader, problem, {"no block is lost": best.options})
+    return _unbalanced(signs, frozenset()) and _unbalanced(signs, read.options.skip_lines)
 
 
 def _unbalanced(signs: list[str], skipped: frozenset[int]) -> str | None:
@@ -85,7 +103,7 @@ def no_odd_point(reader: Reader, best: Trial, given: Options) -> None:
         rows = (row for row in best.read.rows if any(name in str(point_of(cell)) for cell in (row.lead, *row.cells)))
         line = next(rows, best.read.rows[0]).line
         answers = {"it is a point of its own": options}
-        if name.casefold() not in usual and ".." not in name:
+        if name.casefold() not in usual and not re.search(r"\w\.\.", name):
             answers["it is no point"] = replace(options, ignore=(*options.ignore, name))
             answers["the line is no block"] = replace(options, skip_lines=options.skip_lines | {line})
         raise ask(reader, f"line {line}: {shown(name)} {why}", answers)

@@ -22,6 +22,17 @@ LABEL_HEADER = re.compile(rf"(?:{_LABEL})(?:[ _-]?(?:id|no|nr|num|number|index|n
 LABEL_START = re.compile(rf"(?:{_LABEL}|{_WEEKDAY})(?![a-z])", re.IGNORECASE)
 HEADING = re.compile(rf"{_WEEKDAY}|(?:{_LABEL}|no\.|nr\.) ?#?(?:\d+|(?<= )(?:[ivx]+|[a-z]))\.?", re.IGNORECASE)
 
+# Words by which a title, a header or a remark shows what it is.
+PROSE_WORD = re.compile(
+    rf"(?:{_LABEL}|steiner|system|schedule|solution|result|output|list|point|player|person|member|name|symbol|"
+    r"first|second|third|fourth|home|away|host|guest|captain|partner|opponent|referee|left|middle|right|"
+    r"the|of|is|are|and|for|with|by|in|on|to|from|so|my|our|all|found|end|done|ok)s?",
+    re.IGNORECASE,
+)
+_NUMBER_WORD = re.compile(
+    r"(?i:(?:zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|(?:twen|thir|for|fif|eigh)?t(?:een|y))"
+    r"-?)++|[IVX]++|[ivx]{2,}+|i"
+)
 _NUMBER = re.compile(r"-?[0-9]+\.?|-?[0-9]{1,9}(?:\.[0-9]{1,30})?(?:[eE]\+?0?[0-9])?")
 _INFINITIES = {"inf", "infty", "infinity", "+infinity", "oo", INFINITY}
 _WHOLLY_QUOTED = re.compile(QUOTED)
@@ -33,11 +44,17 @@ _BETWEEN_NAMES = [*map(re.compile, (";", ",", r"\|")), _JOINER, re.compile("/")]
 _CHARACTER = re.compile(r".(?:[\u0300-\u036f\ufe0f\u20e3\U0001f3fb-\U0001f3ff]|\u200d.)*")
 _TUPLE_SIGNS = str.maketrans({"⦅": "(", "‚": ", ", "⦆": ")"})
 _CACHED = 1 << 16
+_MOST_DIGITS = 50
 
 
 @lru_cache(maxsize=_CACHED)
 def is_number(word: str) -> bool:
     return bool(_NUMBER.fullmatch(word))
+
+
+def spells_number(word: str) -> bool:
+    """In English or in Roman numerals."""
+    return bool(_NUMBER_WORD.fullmatch(word))
 
 
 @lru_cache(maxsize=_CACHED)
@@ -53,11 +70,10 @@ def point_of(word: str) -> Hashable:
     >>> [point_of(word) for word in ("03", "3.000e+00", "inf", "Ann", one_word("0,1"))]
     [3, 3, '∞', 'Ann', '(0, 1)']
     """
-    if len(word) < 50 and word.isascii() and word.isdigit():
-        return int(word)
-    if is_number(word) and len(word) < 50 and (number := Decimal(word)) == int(number):
-        return int(number)
-    return INFINITY if word.lower() in _INFINITIES else word.translate(_TUPLE_SIGNS)
+    if not word[:1].isalpha() and len(word) < _MOST_DIGITS and is_number(word):
+        number = Decimal(word)
+        return int(number) if number == int(number) else word
+    return INFINITY if word.lower() in _INFINITIES else word if word.isascii() else word.translate(_TUPLE_SIGNS)
 
 
 @lru_cache(maxsize=_CACHED)
