@@ -326,6 +326,8 @@ def test_the_quick_route_accounts_for_what_stands_above_the_blocks(large):
 
     assert read("# made today\nAn affine plane\n").notes == ("these lines were taken for titles or comments: 1-2",)
     assert read("v = 842\n").witness.points == [1, 842]
+    with pytest.raises(Question, match="line 1: 'one two four' could be a block"):
+        read("one two four\n")
 
 
 def test_mangled_files_get_a_verdict_or_a_message():

@@ -249,6 +249,62 @@ def test_an_option_leaves_only_plain_text_to_detection():
     assert verdict_on(text, layout="rows").blocks == 9
 
 
+MATRIX = lines([int(point in block) for block in FANO] for point in range(1, 8))
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"layout": "rows"},
+        {"separator": "comma"},
+        {"skip_columns": "1"},
+        {"skip_columns": "last"},
+        {"block_size": "3"},
+        {"modulus": "13"},
+        {"split": "7"},
+    ],
+    ids=str,
+)
+def test_no_guess_overrides_an_option(run_catalog, tmp_path, given):
+    ((name, value),) = given.items()
+    flag, verdicts = "--" + name.replace("_", "-"), 0
+    for content in (LONG, MATRIX, INDEXED, lines(zip(*NINE, strict=True)), lines(DAYS)):
+        (path := tmp_path / "design").write_text(content)
+        if (outcome := run_catalog("verify", path, "--t", 2, "--json", flag, value)).code < 2:
+            reading, verdicts = outcome.json["reading"], verdicts + 1
+            assert value in reading[reading.index(flag) + 1].split(",")
+            assert name != "modulus" or "points-in-rows" not in reading
+    assert verdicts
+
+
+def test_zeros_and_ones_are_no_matrix_once_the_user_says_so():
+    blocks = catalog.construct("S(2,3,63)").blocks
+    rows = [[int(point in block) for block in blocks] for point in range(1, 64)]
+    for source in (lambda: rows, lambda: io.StringIO(lines(rows))):
+        assert catalog.verify(source(), 2).valid
+        for options in ({"layout": "rows"}, {"literal": True}):
+            assert catalog.verify(source(), 2, **options).witness.kind == "repeated point"
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        ('{"blocks": [[1, 2], ...]}', "expecting value at '...]}'; correct that, or export the file again"),
+        ('{"blocks": [[1, 2],', "as if it were cut short; correct that, or export the file again"),
+        ("<block_design><blocks>", "; correct that, or export the file again"),
+        ("<a><b/></a>", "; export the blocks as text"),
+        (MATRIX[2:], "line 1: row 1 of the 0/1 matrix has 6 entries, not 7; mend that row"),
+        ("1 1 0\n0 2 1\n1 0 1\n", "line 2: '2' is no entry of a 0/1 matrix; write 0 or 1 there"),
+        (lines(FANO) + "...", "list them all, or give --layout rows --separator space --skip-lines 8 --literal if"),
+    ],
+    ids=range(7),
+)
+def test_a_damaged_file_is_refused_with_what_to_mend(content, advice):
+    with pytest.raises(BadInput) as refusal:
+        verdict_on(content)
+    assert advice in str(refusal.value)
+
+
 def test_a_stated_point_in_no_block_is_missed():
     assert verdict_on("Team: 1 2 3 4 5 6 7 8\n" + lines(FANO), points_label="Team").witness.points == [1, 8]
 

@@ -93,8 +93,7 @@ class _Chooser:
             raise self.failures[0]
         senseless = all(trial.misfit >= ONE_BLOCK and not trial.is_nearly_a_design for trial in self.trials)
         if not self.trials or (not told and senseless and is_prose(self.reader.text)):
-            as_it_stands = replace(self.given, layout=self.given.layout or "rows")
-            answers = {"each line is a block": as_it_stands, "each word is one": replace(self.given, layout="packed")}
+            answers = {f"it has {LAYOUTS[name]}": replace(self.given, layout=name) for name in ("rows", "packed")}
             asked = ask(self.reader, NO_BLOCKS, answers)
             raise NoBlocks(str(asked), asked.choices)
         while True:

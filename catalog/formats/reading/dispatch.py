@@ -58,7 +58,7 @@ def read_block_file(stream: IO[bytes], name: str, options: Options) -> BlockFile
         if is_workbook(data):
             file = _read_sheets(data, name, options)
         elif options.sheet:
-            raise UnreadableFile("it is no workbook, so leave out --sheet")
+            raise UnreadableFile("it is no workbook; leave out --sheet")
         else:
             plain = None if options.skip_lines else read_plain(data, options)
             file = plain or _read_text(decode_text(data, name).text, options)
@@ -68,7 +68,8 @@ def read_block_file(stream: IO[bytes], name: str, options: Options) -> BlockFile
             if not len(design.blocks.points):
                 raise UnreadableFile(f"design {number} has no blocks" if file.designs[1:] else NO_BLOCKS)
     except (UnreadableFile, Question) as error:
-        error.args = (f"{name}: {error}",)
+        has_advice = "; " in str(error)
+        error.args = (f"{name}: {error}" + ("" if has_advice else "; correct that, or export the file again"),)
         raise
     return file
 
@@ -78,7 +79,7 @@ def _read_text(text: str, options: Options) -> BlockFile:
     if skipped := options.skip_lines:
         lines = list(enumerate(text.split("\n"), 1))
         if max(skipped) > len(lines):
-            raise UnreadableFile(f"it has no line {max(skipped)} to skip")
+            raise UnreadableFile(f"it has no line {max(skipped)} to skip; correct --skip-lines")
         kept = "\n".join("" if at in skipped else line for at, line in lines)
         # A skipped line may still name the columns, but it opens no bracket or comment, and states nothing.
         text = "\n".join("" if at in skipped and _ACTS.search(line) else line for at, line in lines)
@@ -144,7 +145,7 @@ def _unpacked(data: bytes, max_bytes: int) -> bytes:
         if data.startswith(b"PK") and zipfile.is_zipfile(io.BytesIO(data)):
             return _only_member(data, max_bytes)
     except (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile):
-        raise UnreadableFile("the packed file is damaged or cut short, or needs a password") from None
+        raise UnreadableFile("the packed file is damaged or cut short, or needs a password; get a new copy") from None
     return data
 
 

@@ -100,7 +100,7 @@ def read_extrep(text: str) -> BlockFile:
     except expat.ExpatError as error:
         raise UnreadableFile(f"the XML is not well formed: {error}") from None
     if not (designs := handler.designs):
-        raise UnreadableFile("the XML holds no block_design element")
+        raise UnreadableFile("the XML holds no block_design element; export the blocks as text, one a line")
     if len(designs) == 1 and len(handler.noted) == 1:
         designs[0].subdesign = handler.noted[0]
     elif len(designs) == 1 and handler.noted:

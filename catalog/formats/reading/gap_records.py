@@ -108,7 +108,10 @@ class _Reader:
             raise refused(group.line, "the GAP record has a component twice")
         if "blocks" not in components:
             if "isBlockDesign" in components or "v" in components:
-                raise refused(group.line, "the GAP record has no list of `blocks`; a `baseBlock` is not developed")
+                raise refused(
+                    group.line,
+                    "the GAP record has no list of `blocks`; write them all out",
+                )
             return False
         self.unread |= components.keys() - _READ
         v = stated_count(_spelt(components["v"]), "v") if "v" in components else None

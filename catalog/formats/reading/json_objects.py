@@ -22,7 +22,9 @@ def read_json(text: str) -> BlockFile:
     try:
         designs = [_listing(found, unread) for value in _values(text) for found in _designs_in(value, unread)]
     except json.JSONDecodeError as error:
-        raise UnreadableFile(f"line {error.lineno} of the JSON: {error.msg.lower()}") from None
+        problem, rest = error.msg.lower().removesuffix(" at"), text[error.pos :].strip()
+        place = f"at {shown(rest)}" if rest else "at the end, as if it were cut short"
+        raise UnreadableFile(f"line {error.lineno} of the JSON: {problem} {place}") from None
     except (ValueError, RecursionError):
         raise UnreadableFile("the JSON is nested too deeply or holds a number that is too long") from None
     named = ", ".join(map(shown, sorted(unread)[:_KEYS_NAMED])) + (" and more" if len(unread) > _KEYS_NAMED else "")

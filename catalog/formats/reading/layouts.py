@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain, groupby, pairwise, zip_longest
 
-from catalog.formats.listing import refused
+from catalog.formats.listing import UnreadableFile, refused
 from catalog.formats.reading.options import BY_POINT, MATRICES, PACKED, Options
 from catalog.formats.reading.rows import Row
 from catalog.formats.reading.words import characters, members, points_in, words_in
@@ -42,10 +42,14 @@ def _blocks_in(cells: list[str], layout: str | None) -> list[list[str]]:
     return [list(chain.from_iterable(run)) for _, run in groupby(blocks, key=bool)]
 
 
+def require_whole_blocks(points: int, size: int) -> None:
+    if points % size:
+        raise UnreadableFile(f"the {points:,} points do not make whole blocks of {size}; give another --block-size")
+
+
 def _in_pieces(rows: Sequence[Row], size: int) -> list[Row]:
     points = list(chain.from_iterable(row.cells for row in rows))
-    if len(points) % size:
-        raise refused(rows[-1].line, f"the {len(points):,} points do not make whole blocks of {size}")
+    require_whole_blocks(len(points), size)
     sources = [row for row in rows for _ in row.cells]
     return [sources[start].with_cells(points[start : start + size]) for start in range(0, len(points), size)]
 

@@ -48,7 +48,7 @@ class Reader:
         rows = [row for row in whole.rows if row.cells and row.line not in options.skip_lines]
         last = max(options.skip_columns | options.block_columns, default=0)
         if rows and all(len(row.cells) < last for row in rows):
-            raise UnreadableFile(f"it has no column {last}")
+            raise UnreadableFile(f"it has no column {last}; name a lower one, or give another --separator")
         if not (units := arranged(rows, options)):
             raise UnreadableFile(NO_BLOCKS)
         return Read(self.text, whole, options, rows, units)

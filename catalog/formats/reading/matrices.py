@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import comb
+from statistics import mode
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,16 +42,24 @@ def matrix_of(rows: Sequence[Row]) -> Matrix:
     table = [entries_in(row.cells) for row in rows]
     spells_zero = any(cell and entry(cell) is False for cell in set().union(*table))
     lines: list[list[bool | None]] = []
-    for number, (row, cells) in enumerate(zip(rows, table, strict=True), 1):
+    for row, cells in zip(rows, table, strict=True):
         lines.append(line := list(map(entry, filter(None, cells) if spells_zero else cells)))
         if None in line:
             odd = next(cell for cell in cells if entry(cell) is None)
-            raise refused(row.line, f"{shown(odd)} is no entry of a 0/1 matrix; correct it")
-        if spells_zero and len(line) != len(lines[0]):
-            raise refused(row.line, f"row {number} of the 0/1 matrix has {len(line)} entries, not {len(lines[0])}")
+            raise refused(row.line, f"{shown(odd)} is no entry of a 0/1 matrix; write 0 or 1 there")
+    if spells_zero:
+        _require_one_length(list(map(len, lines)), rows)
     require_rectangle(rows[0].line, list(map(len, lines)))
     width = max(map(len, lines))
     return np.array([line + [False] * (width - len(line)) for line in lines], dtype=bool)
+
+
+def _require_one_length(lengths: list[int], rows: Sequence[Row] = ()) -> None:
+    usual = mode(lengths)
+    for place, length in enumerate(lengths):
+        if length != usual:
+            problem = f"row {place + 1} of the 0/1 matrix has {length} entries, not {usual}; mend that row"
+            raise refused(rows[place].line, problem) if rows else UnreadableFile(problem)
 
 
 def listing_of(matrix: Matrix, layout: str | None) -> Listing:
@@ -68,11 +77,10 @@ def likely_layout(height: int, width: int, v: int | None) -> str:
 def read_if_matrix(numbers: RaggedBlocks, options: Options) -> BlockFile | None:
     """Rows of nothing but 0 and 1. A list of blocks on these points could hold only the block {0, 1}."""
     points, sizes = numbers
-    if len(sizes) < 2 or points.min() < 0 or points.max() > 1 or (sizes.max() < 3 and options.layout not in MATRICES):
+    may_be_one = options.layout in MATRICES or (sizes.max() > 2 and not (options.settled or options.literal))
+    if not may_be_one or len(sizes) < 2 or points.min() < 0 or points.max() > 1:
         return None
-    if (sizes != sizes[0]).any():
-        row = int((sizes != sizes[0]).argmax())
-        raise UnreadableFile(f"row {row + 1} of the 0/1 matrix has {sizes[row]} entries, not {sizes[0]}")
+    _require_one_length(sizes.tolist())
     matrix = points.reshape(len(sizes), -1).astype(bool)
     layout = options.layout if options.layout in MATRICES else likely_layout(*matrix.shape, options.v)
     listing, reading = listing_of(matrix, layout), replace(options, layout=layout, literal=True)

@@ -8,9 +8,11 @@ from math import comb
 import numpy as np
 
 from catalog.formats.listing import BlockFile, Listing, RaggedBlocks, UnreadableFile, check_magnitude, subsets_held
+from catalog.formats.reading.layouts import require_whole_blocks
 from catalog.formats.reading.matrices import read_if_matrix
-from catalog.formats.reading.misfit import counts_up
+from catalog.formats.reading.misfit import counts_up, mostly
 from catalog.formats.reading.options import BRACKETS, MATRICES, Options, question, some_of
+from catalog.formats.reading.words import spells_number, words_in
 
 SMALL_BYTES = 1 << 16
 
@@ -46,7 +48,7 @@ def read_plain(data: bytes, given: Options) -> BlockFile | None:
     told_more = given.skip_columns or given.ignore or given.modulus or given.split or given.sheet
     if len(data) < SMALL_BYTES or told_more or given.layout not in (None, "rows", *MATRICES):
         return None
-    titles = found[0] if (found := _TITLES.match(data)) else b""
+    titles = found[0] if (found := _TITLES.match(data, 0, SMALL_BYTES)) else b""
     skipped = frozenset(number for number, line in enumerate(titles.split(b"\n"), 1) if line.strip())
     body = data[len(titles) :]
     enclosed = next((name for name, pattern in _LISTS.items() if pattern.fullmatch(body)), None)
@@ -54,16 +56,25 @@ def read_plain(data: bytes, given: Options) -> BlockFile | None:
     if not name:
         body = body.translate(_ONE_A_LINE) if enclosed else body.replace(b", ", b",")
     separator = enclosed or ("comma" if b"," in body[:SMALL_BYTES] else "space")
-    if not (name or plain_format(body)) or given.separator not in (None, separator) or (given.literal and skipped):
+    is_guess = skipped or (enclosed and not given.separator)
+    if not (name or plain_format(body)) or given.separator not in (None, separator) or (given.literal and is_guess):
         return None
     try:
         blocks = parse_lines(body)
     except UnreadableFile:
         return None
-    reading = replace(given, separator=separator, skip_lines=skipped | given.skip_lines, literal=True)
-    file = _as_read(blocks, body, reading, name or "txt") if len(blocks.sizes) else None
+    if not len(blocks.sizes) or any(_may_be_a_block(title, blocks) for title in titles.decode("latin-1").split("\n")):
+        return None
+    layout = given.layout or ("rows" if given.literal else None)
+    reading = replace(given, layout=layout, separator=separator, skip_lines=skipped | given.skip_lines)
+    file = _as_read(blocks, body, reading, name or "txt")
     notes = [f"these lines were taken for titles or comments: {some_of(skipped)}"] if skipped else []
     return file and file._replace(notes=[*notes, *file.notes])
+
+
+def _may_be_a_block(title: str, blocks: RaggedBlocks) -> bool:
+    words = words_in(title) if title[:1].isalpha() else []
+    return mostly(map(spells_number, words)) or (title.islower() and len(words) == blocks.sizes[0])
 
 
 def _as_read(blocks: RaggedBlocks, data: bytes, options: Options, format_name: str) -> BlockFile | None:
@@ -71,13 +82,12 @@ def _as_read(blocks: RaggedBlocks, data: bytes, options: Options, format_name: s
     if options.layout in MATRICES or (not options.settled and points.max() <= 1):
         is_whole = sizes.min() == sizes.max() > 2 and not _BLANK_LINE.search(data)
         return read_if_matrix(blocks, options) if is_whole and options.v in (None, len(sizes), sizes[0]) else None
-    if k and len(points) % k:
-        raise UnreadableFile(f"the {len(points):,} points do not make whole blocks of {k}")
     if k:
+        require_whole_blocks(len(points), k)
         blocks = RaggedBlocks.of_rows(points.reshape(-1, k))
     elif not (options.layout or _is_one_block_a_line(blocks, data, options)):
         return None
-    return BlockFile(format_name, [Listing(blocks, reading=replace(options, layout="rows").arguments())])
+    return BlockFile(format_name, [Listing(blocks, reading=replace(options, layout="rows", literal=True).arguments())])
 
 
 def _is_one_block_a_line(blocks: RaggedBlocks, data: bytes, options: Options) -> bool:

@@ -14,7 +14,7 @@ from catalog.formats.reading.lines import ABOUT_THE_DESIGN, is_matrix_row, lines
 from catalog.formats.reading.literal import Reader
 from catalog.formats.reading.matrices import entries_in, likely_layout
 from catalog.formats.reading.misfit import counts_up, mostly
-from catalog.formats.reading.options import BRACKETS, MATRICES, PACKED, SEPARATORS, Options
+from catalog.formats.reading.options import BRACKETS, BY_POINT, MATRICES, PACKED, SEPARATORS, Options
 from catalog.formats.reading.rows import INNERMOST, Row, labelled
 from catalog.formats.reading.splits import counts_between
 from catalog.formats.reading.words import HEADING, characters, is_code, is_number, members, points_in, words_in
@@ -41,6 +41,8 @@ def families(reader: Reader, given: Options) -> Iterator[Iterator[Options]]:
         plain = _with_words(reader, replace(given, separator=separator))
         rows = _sample(reader, plain)
         layouts = [given.layout or "rows"] if given.settled else _layouts(rows, separator)
+        if given.modulus and not given.layout:
+            layouts = [layout for layout in layouts if layout not in (*MATRICES, *BY_POINT)] or ["rows"]
         for layout in layouts:
             yield _trimmed(reader, replace(plain, layout=layout), given)
         cut_to_size = (*_DOWNWARDS, "groups", "wrapped") if given.settled else (*_DOWNWARDS, "rows")
@@ -170,7 +172,7 @@ def _trimmed(reader: Reader, options: Options, given: Options) -> Iterator[Optio
         if not table.rows:
             continue
         if options.layout == "pairs":
-            yield from _long_forms(table, trimmed)
+            yield from _long_forms(table, trimmed, given)
             continue
         columns = columns_to_skip(table, options.layout, counters=given.layout != "rows")
         if given.skip_columns or options.separator in BRACKETS:
@@ -184,17 +186,19 @@ def _lines_to_skip(reader: Reader, options: Options) -> list[frozenset[int]]:
     return list(dict.fromkeys(lines_to_skip(reader.cut(options).rows, options)))
 
 
-def _long_forms(table: Table, options: Options) -> Iterator[Options]:
-    """Each column in turn as the points, beside those that name the block."""
-    keys = options.block_columns or key_columns(table) or frozenset([1])
-    others = frozenset(range(1, table.width + 1))
+def _long_forms(table: Table, options: Options, given: Options) -> Iterator[Options]:
+    """Each column in turn as the points, beside those that name the block. With the layout, a skipped one may."""
+    barred = frozenset() if given.layout else given.skip_columns
+    keys = options.block_columns or (key_columns(table) or frozenset([1])) - barred
+    columns = frozenset(range(1, table.width + 1)) | options.skip_columns
     singly = [] if options.block_columns else [frozenset([column]) for column in sorted(keys)]
-    for key in dict.fromkeys([keys, *singly]):
-        for column in sorted(others - key - options.skip_columns):
+    for key in filter(None, dict.fromkeys([keys, *singly])):
+        for column in sorted(columns - key - options.skip_columns):
             if table.recurs(column) and not table.is_named_label(column):
-                yield replace(options, block_columns=key, skip_columns=others - key - {column})
+                paired = replace(options, block_columns=key, skip_columns=columns - key - {column})
+                yield paired
                 if len(key) == 1 and not options.block_columns and not table.is_named_label(min(key)):
-                    yield replace(options, block_columns=frozenset([column]), skip_columns=others - key - {column})
+                    yield replace(paired, block_columns=frozenset([column]))
 
 
 def _oriented(reader: Reader, table: Table, options: Options, given: Options) -> Iterator[Options]:
@@ -208,7 +212,8 @@ def _oriented(reader: Reader, table: Table, options: Options, given: Options) ->
     width = max(width, table.width - len(options.skip_columns))
     starts = [place for place in range(1, len(rows)) if rows[place].is_parted_from(rows[place - 1])]
     heights = sorted(range(_FEWEST_MATRIX_ROWS, min(len(rows) // 2, width) + 1), key=lambda n: n != stated)
-    splits = [(), counts_between([*starts, len(rows)]), *((n,) for n in heights if not len(rows) % n)]
+    at_gaps = counts_between([*starts, len(rows)])
+    splits = [(), at_gaps if 1 not in at_gaps else (), *((n,) for n in heights if not len(rows) % n)]
     for split in [given.split] if given.split or given.one_design else dict.fromkeys(splits):
         height = split[0] if split else len(rows)
         # A line of sizes may give b first, unless the matrix is all but square.

@@ -88,7 +88,8 @@ def _unbalanced(signs: list[str], skipped: frozenset[int]) -> str | None:
 def no_odd_point(reader: Reader, best: Trial, given: Options) -> None:
     """A name that occurs once is in doubt among numbers, or beside one that differs only in case."""
     uses, options = best.uses, best.options
-    names = {str(point): n for point, n in uses.items() if not is_small_integer(point) and point != INFINITY}
+    names = {str(point): n for point, n in uses.items() if isinstance(point, str) or not is_small_integer(point)}
+    names.pop(INFINITY, None)
     numeric = 2 * sum(names.values()) <= uses.total() and options.layout not in PACKED
     usual = {name.casefold(): name for name, count in names.items() if count > 1}
     for name, count in names.items():
@@ -117,7 +118,7 @@ def no_base_blocks(reader: Reader, best: Trial) -> None:
         raise ask(reader, problem, {"that is the whole group": options})
     numbers = [point for point in best.uses if isinstance(point, int)]
     scattered = len(numbers) < 0.7 * max(numbers, default=0) and mostly((0 in block for block in blocks), 0.9)
-    if not options.modulus and (text.moduli or scattered or _BASE_BLOCKS.search(text.content)):
+    if not options.modulus and (text.moduli or scattered or _BASE_BLOCKS.search(text.content, 0, _CHARACTERS_SAMPLED)):
         n = 1 + sum(len(block) * (len(block) - 1) for block in blocks)
         answers = {} if text.moduli else {f"they are to be developed modulo {n}": replace(options, modulus=(n,))}
         problem = 'these look like base blocks, of which only "mod n" with steps of 1 is read'
