@@ -155,7 +155,7 @@ class Likeness:
         are_exact = numbers[:2] in ([v, k], [v, b], [b, v], [t, k], [t, v], [k, v], [v, t]) and v in numbers
         are_exact = are_exact and facts.issuperset(numbers)
         if listed and len(set(numbers)) == len(numbers) and points.issuperset(numbers):
-            if not are_exact:
+            if not are_exact or (len(numbers) == 2 and numbers[0] != v):
                 may_number_columns = numbers == list(range(len(numbers))) and self.options.separator != "space"
                 return "doubtful" if len(numbers) == v or may_number_columns else "data"
             stands_out = numbers != sorted(numbers) and (len(numbers) != k + 1 or all(map(_ascends, blocks)))

@@ -113,9 +113,10 @@ def _with_words(reader: Reader, options: Options) -> Options:
         named = [key for key in keys if ABOUT_THE_DESIGN.search(key) or (key in others and 3 * keys[key] < len(rows))]
         ignore += [f"{key}:" for key in named if key != options.points_label]
     else:
-        openings = [row.cells[0].split()[:3] for row in rows if len(row.cells[0].split()) > 2]
-        if 2 * len(openings) > len(rows) and all(HEADING.fullmatch(" ".join(words[:2])) for words in openings):
-            ignore += [f"{openings[0][0]} #"] * counts_up([words[1].lstrip("#") for words in openings])
+        openings = [words for row in rows if (words := row.cells[0].split())[2:] and HEADING.match(" ".join(words[:2]))]
+        label = mode(words[0] for words in openings) if openings else ""
+        numbers = [words[1].lstrip("#") for words in openings if words[0] == label]
+        ignore += [f"{label} #"] * (2 * len(numbers) > len(rows) and counts_up(numbers))
     return replace(options, ignore=tuple(ignore))
 
 
