@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 from math import comb, log
 from statistics import mode
 
@@ -14,7 +14,7 @@ from catalog.formats.reading.lines import ABOUT_THE_DESIGN, is_matrix_row, lines
 from catalog.formats.reading.literal import Reader
 from catalog.formats.reading.matrices import entries_in, likely_layout
 from catalog.formats.reading.misfit import counts_up, mostly
-from catalog.formats.reading.options import BRACKETS, MATRICES, PACKED, SEPARATORS, Options
+from catalog.formats.reading.options import BRACKETS, BY_POINT, MATRICES, PACKED, SEPARATORS, Options
 from catalog.formats.reading.rows import INNERMOST, Row, labelled
 from catalog.formats.reading.splits import counts_between
 from catalog.formats.reading.words import HEADING, characters, is_code, is_number, members, points_in, words_in
@@ -28,6 +28,7 @@ _DOWNWARDS = ("columns", "packed-columns")
 _NOTHING = ("nan", "NaN", "NA", "<NA>", "None", "null")
 _CHARACTERS_SAMPLED = 20_000
 _ROWS_SAMPLED = 200
+_CELLS_SAMPLED = 500
 _SIZES_TRIED = 3
 _LARGEST_SIZE = 300
 _FEWEST_MATRIX_ROWS = 5
@@ -38,8 +39,10 @@ def families(reader: Reader, given: Options) -> Iterator[Iterator[Options]]:
     content = reader.text.content
     for separator in [given.separator] if given.separator else _separators(content[:_CHARACTERS_SAMPLED]):
         plain = _with_words(reader, replace(given, separator=separator))
-        rows = [row for row in reader.cut(plain).rows if row.cells][:_ROWS_SAMPLED]
+        rows = _sample(reader, plain)
         layouts = [given.layout or "rows"] if given.settled else _layouts(rows, separator)
+        if given.modulus and not given.layout:
+            layouts = [layout for layout in layouts if layout not in (*MATRICES, *BY_POINT)] or ["rows"]
         for layout in layouts:
             yield _trimmed(reader, replace(plain, layout=layout), given)
         cut_to_size = (*_DOWNWARDS, "groups", "wrapped") if given.settled else (*_DOWNWARDS, "rows")
@@ -54,6 +57,12 @@ def families(reader: Reader, given: Options) -> Iterator[Iterator[Options]]:
             for word in [word for word, count in inner.most_common(1) if 2 * count > len(rows)]:
                 yield _trimmed(reader, replace(plain, layout=layout, ignore=(word,)), given)
             yield iter([replace(plain, layout="rows", ignore=(":",))] if ":" in content else [])
+
+
+def _sample(reader: Reader, options: Options) -> list[Row]:
+    """The start of each of the first rows."""
+    rows = islice((row for row in reader.cut(options).rows if row.cells), _ROWS_SAMPLED)
+    return [row.with_cells([cell[:_CHARACTERS_SAMPLED] for cell in row.cells[:_CELLS_SAMPLED]]) for row in rows]
 
 
 def _separators(sample: str) -> list[str]:
@@ -85,8 +94,7 @@ def _separators(sample: str) -> list[str]:
 def _with_words(reader: Reader, options: Options) -> Options:
     """The label of the list of points, and words to pass over: padding, labels without a colon, other keys."""
     content = reader.text.content
-    rows = [row for row in reader.cut(options).rows if row.cells][:_ROWS_SAMPLED]
-    if not rows:
+    if not (rows := _sample(reader, options)):
         return options
     usual = sorted(len(points_in(row.cells)) for row in rows)[len(rows) // 2]
     if ":" in content and not options.points_label:
@@ -105,9 +113,10 @@ def _with_words(reader: Reader, options: Options) -> Options:
         named = [key for key in keys if ABOUT_THE_DESIGN.search(key) or (key in others and 3 * keys[key] < len(rows))]
         ignore += [f"{key}:" for key in named if key != options.points_label]
     else:
-        openings = [row.cells[0].split()[:3] for row in rows if len(row.cells[0].split()) > 2]
-        if 2 * len(openings) > len(rows) and all(HEADING.fullmatch(" ".join(words[:2])) for words in openings):
-            ignore += [f"{openings[0][0]} #"] * counts_up([words[1].lstrip("#") for words in openings])
+        openings = [words for row in rows if (words := row.cells[0].split())[2:] and HEADING.match(" ".join(words[:2]))]
+        label = mode(words[0] for words in openings) if openings else ""
+        numbers = [words[1].lstrip("#") for words in openings if words[0] == label]
+        ignore += [f"{label} #"] * (2 * len(numbers) > len(rows) and counts_up(numbers))
     return replace(options, ignore=tuple(ignore))
 
 
@@ -116,16 +125,16 @@ def _pads(rows: Sequence[Row], filler: str, uses: Counter[str]) -> bool:
     padded = [row.cells for row in rows if filler in row.cells]
     at_ends = all(filler not in cells[: -cells.count(filler)] for cells in padded)
     even = len(padded) > 1 and mostly((len(row.cells) == len(padded[0]) for row in rows), 0.9)
-    return at_ends and even and "-2" not in uses and uses[filler] != mode(uses.values())
+    return at_ends and even and len(padded[0]) > 2 and "-2" not in uses and uses[filler] != mode(uses.values())
 
 
 def _layouts(rows: Sequence[Row], separator: str) -> list[str]:
     """Those that the rows allow at all."""
     in_matrix = (is_matrix_row(row) and len(entries_in(row.cells)) > 2 for row in rows)
-    if rows[1:] and mostly(fact for fact, row in zip(in_matrix, rows, strict=True) for _ in row.cells[:_ROWS_SAMPLED]):
+    if rows[1:] and mostly(fact for fact, row in zip(in_matrix, rows, strict=True) for _ in row.cells):
         return ["points-in-rows", "tuples"] if separator in BRACKETS else ["points-in-rows"]
-    cells = [cell for row in rows for cell in row.cells[:_ROWS_SAMPLED] if cell]
-    words = [word for row in rows for word in words_of(row)[:_ROWS_SAMPLED]]
+    cells = [cell for row in rows for cell in row.cells if cell]
+    words = [word for row in rows for word in words_of(row)[:_CELLS_SAMPLED]]
     in_lines = separator not in BRACKETS
     cells_hold_several = mostly(len(members(cell)) > 1 for cell in cells)
     cells_are_blocks = mostly(len(points_in([cell])) > 1 or "," in cell.strip(",") for cell in cells)
@@ -164,7 +173,7 @@ def _trimmed(reader: Reader, options: Options, given: Options) -> Iterator[Optio
         if not table.rows:
             continue
         if options.layout == "pairs":
-            yield from _long_forms(table, trimmed)
+            yield from _long_forms(table, trimmed, given)
             continue
         columns = columns_to_skip(table, options.layout, counters=given.layout != "rows")
         if given.skip_columns or options.separator in BRACKETS:
@@ -178,16 +187,19 @@ def _lines_to_skip(reader: Reader, options: Options) -> list[frozenset[int]]:
     return list(dict.fromkeys(lines_to_skip(reader.cut(options).rows, options)))
 
 
-def _long_forms(table: Table, options: Options) -> Iterator[Options]:
-    """Each column in turn as the points, beside those that name the block."""
-    keys = options.block_columns or key_columns(table)
-    others = frozenset(range(1, table.width + 1))
-    for key in dict.fromkeys([keys, *(frozenset([column]) for column in sorted(keys))]) if keys else [frozenset([1])]:
-        for column in sorted(others - key - options.skip_columns):
+def _long_forms(table: Table, options: Options, given: Options) -> Iterator[Options]:
+    """Each column in turn as the points, beside those that name the block. With the layout, a skipped one may."""
+    barred = frozenset() if given.layout else given.skip_columns
+    keys = options.block_columns or (key_columns(table) or frozenset([1])) - barred
+    columns = frozenset(range(1, table.width + 1)) | options.skip_columns
+    singly = [] if options.block_columns else [frozenset([column]) for column in sorted(keys)]
+    for key in filter(None, dict.fromkeys([keys, *singly])):
+        for column in sorted(columns - key - options.skip_columns):
             if table.recurs(column) and not table.is_named_label(column):
-                yield replace(options, block_columns=key, skip_columns=others - key - {column})
+                paired = replace(options, block_columns=key, skip_columns=columns - key - {column})
+                yield paired
                 if len(key) == 1 and not options.block_columns and not table.is_named_label(min(key)):
-                    yield replace(options, block_columns=frozenset([column]), skip_columns=others - key - {column})
+                    yield replace(paired, block_columns=frozenset([column]))
 
 
 def _oriented(reader: Reader, table: Table, options: Options, given: Options) -> Iterator[Options]:
@@ -201,7 +213,8 @@ def _oriented(reader: Reader, table: Table, options: Options, given: Options) ->
     width = max(width, table.width - len(options.skip_columns))
     starts = [place for place in range(1, len(rows)) if rows[place].is_parted_from(rows[place - 1])]
     heights = sorted(range(_FEWEST_MATRIX_ROWS, min(len(rows) // 2, width) + 1), key=lambda n: n != stated)
-    splits = [(), counts_between([*starts, len(rows)]), *((n,) for n in heights if not len(rows) % n)]
+    at_gaps = counts_between([*starts, len(rows)])
+    splits = [(), at_gaps if 1 not in at_gaps else (), *((n,) for n in heights if not len(rows) % n)]
     for split in [given.split] if given.split or given.one_design else dict.fromkeys(splits):
         height = split[0] if split else len(rows)
         # A line of sizes may give b first, unless the matrix is all but square.
