@@ -153,6 +153,7 @@ def test_each_answer_to_a_question_works(answers, tmp_path, content, yes):
     assert yes is None or [yes] in answers(path)
 
 
+NAMED_COLUMNS = lines(zip(*map(str.split, NAMED.splitlines()), strict=True), "\t")
 LABELLED = lines([f"Block {n}:", *block] for n, block in enumerate(FANO, 1))
 INDEXED = lines(([n, *block] for n, block in enumerate(FANO, 1)), ",")
 
@@ -203,12 +204,31 @@ def test_what_is_plainly_no_block_needs_no_question(content):
         (lines(FANO).replace("3 4 6", "3 4 6 1"), {3: 6, 4: 1}),
         (lines([*NINE, [10, 11, 12]]), {3: 13}),
         (lines([[2, 4, 6], [2, 3, 7], [1, 6, 7], [3, 5, 6], [1, 2, 5]]), {3: 5}),
+        (lines([[8, 9, 10, 11], *FANO]), {3: 7, 4: 1}),
+        (lines(zip([5, 8, 9], *FANO, strict=True), "\t"), {3: 8}),
+        (lines(zip(*FANO, strict=True), "\t") + "5", {3: 6, 4: 1}),
+        (NAMED_COLUMNS + "\t\tAda", {3: 6, 4: 1}),
+        (lines(zip(*[line.split() for line in (NAMED + "Ada Bea Dan").splitlines()], strict=True), "\t"), {3: 8}),
+        (str([[f"x{point}" for point in block] for block in [*NINE, [10, 11, 12]]]).replace("],", "],\n"), {3: 13}),
     ],
-    ids=range(3),
+    ids=range(9),
 )
 def test_what_spoils_a_design_is_read_with_it(content, sizes):
     verdict = verdict_on(content)
     assert (verdict.valid, verdict.block_sizes) == (False, sizes)
+
+
+def test_a_name_beside_its_rows_number_is_not_skipped_with_it():
+    blocks = [[f"Name{chr(96 + point)}" for point in block] for block in catalog.construct("S(2,5,21)").blocks]
+    table = "".join(f"| {number} | {', '.join(block)} |\n" for number, block in enumerate(blocks, 1))
+    verdict = verdict_on("| Block | Points |\n|---|---|\n" + table)
+    assert (verdict.valid, verdict.block_sizes) == (True, {5: 21})
+
+
+def test_the_brackets_of_a_title_are_not_the_only_block():
+    assert verdict_on("Steiner system S(2,3,7)\n" + NAMED_COLUMNS).valid
+    with pytest.raises(Question):
+        verdict_on("Results (2,3,7)\n" + "see the attached sheet for this part of the work\n" * 2)
 
 
 @pytest.mark.parametrize(

@@ -48,10 +48,14 @@ class Likeness:
         self.table = Table(read.cut.rows, read.options)
         self.sizes = {len(block) for blocks in read.designs for block in blocks}
         self.packed, self.matrix = read.options.layout in PACKED, read.options.layout in MATRICES
+        self.downwards = read.options.layout == "columns"
         self.aside = read.options.skip_columns | read.options.block_columns
 
     @cached_property
     def points(self) -> set[object]:
+        """Where each row is a point, the cells name blocks, and those names take the points' part."""
+        if self.options.layout in BY_POINT:
+            return {point_of(cell) for row in self.read.units for cell in row.cells}
         return set(chain.from_iterable(chain.from_iterable(self.read.designs)))
 
     @cached_property
@@ -108,6 +112,8 @@ class Likeness:
             entries = [entry(cell) is not None for cell in entries_in(cells) if cell]
             return "doubtful" if entries[2:] and mostly(entries) else "text"
         points, words = list(filter(None, points_in(cells))), words_in(" ".join(cells))
+        if self.downwards and line - 1 in self.lengths and words and all(map(self.is_point, points)):
+            return "data"
         fewest = 1 if self.one_word_lines or self.packed else 2
         if len(words) < fewest:
             return "text"
@@ -139,10 +145,11 @@ class Likeness:
         place, count = self.read.design_at(line), len(self.read.designs)
         blocks, parts = self.read.designs[place], self.read.parts
         sizes, points = Counter(map(len, blocks)), set(chain.from_iterable(blocks))
-        listed = not (self.matrix or self.packed or self.options.layout == "columns")
+        listed = not (self.matrix or self.packed or self.downwards)
         as_long = listed and len(numbers) in sizes
         if line > parts[place][0].line or (place and line < parts[place - 1][-1].line):
-            return "data" if as_long or (self.one_word_lines and self.is_point(str(numbers[0]))) else "doubtful"
+            goes_on = self.one_word_lines or (self.downwards and line - 1 in self.lengths)
+            return "data" if as_long or (goes_on and self.is_point(str(numbers[0]))) else "doubtful"
         v, b, k = self.read.listings[place].v or len(points), len(blocks), mode(sizes.elements())
         t, nearly_v = self.options.strength, abs(numbers[0] - v) <= max(2, v // 5)
         if len(numbers) == 1:
@@ -152,8 +159,8 @@ class Likeness:
                 return "data"
             return self._unless_yes("sizes") if nearly_v or abs(numbers[0] - b) <= max(2, b // 2) else "doubtful"
         facts = {v, b, *sizes, sum(sizes.elements()) // v, t, 1, count}
-        are_exact = numbers[:2] in ([v, k], [v, b], [b, v], [t, k], [t, v], [k, v], [v, t]) and v in numbers
-        are_exact = are_exact and facts.issuperset(numbers)
+        start_as_sizes = numbers[:2] in ([v, k], [v, b], [b, v], [t, k], [t, v], [k, v], [v, t]) and v in numbers
+        are_exact = start_as_sizes and facts.issuperset(numbers)
         if listed and len(set(numbers)) == len(numbers) and points.issuperset(numbers):
             if not are_exact or (len(numbers) == 2 and numbers[0] != v):
                 may_number_columns = numbers == list(range(len(numbers))) and self.options.separator != "space"
@@ -162,6 +169,8 @@ class Likeness:
             return "sizes" if stands_out and numbers[2:] and not as_long else self._unless_yes("sizes")
         if are_exact:
             return "sizes"
+        if listed and numbers[2:] and numbers == sorted(set(numbers)) and not start_as_sizes and self.holds():
+            return "data"
         if (nearly_v or v == numbers[1]) and (not as_long or (k in numbers and max(numbers[1:]) >= v - 1)):
             return self._unless_yes("sizes")
         return "data" if listed else "doubtful"
@@ -203,14 +212,17 @@ class Likeness:
             return "doubtful" if not numeric and mostly(map(self.is_point, words)) else "text"
         is_sparse = 2 * len(cells) <= len(table.rows) and not table.name(column)
         if not mostly(map(self.is_shaped, words)):
-            return "doubtful" if is_sparse and self._completes_the_blocks(column) else "text"
+            hides_names = mostly(any(self.is_point(w) and not is_number(w) for w in words_in(cell)) for cell in cells)
+            return "doubtful" if hides_names or (is_sparse and self._completes_the_blocks(column)) else "text"
         are_names = not numeric and len(set(words)) == len(table.rows) and not any(map(self.is_point, words))
         are_labels = (are_names and self.options.layout == "rows") or self._is_index(column, cells)
         # In a sorted plane that has lost its first line, the first points count up in runs as rounds do.
         may_be_points = table.recurs(column) or not are_labels
         if table.is_outcounted(column) or (may_be_points and self._completes_the_blocks(column)):
             return "data"
-        is_a_block = self.options.layout == "columns" and self.is_like_a_block(cells) and not table.header
+        if self.downwards and not (are_labels or are_names or table.header):
+            return "data"
+        is_a_block = self.downwards and self.is_like_a_block(cells) and not table.header
         return "text" if are_labels and not is_a_block else "doubtful"
 
     def _completes_the_blocks(self, column: int) -> bool:

@@ -59,7 +59,7 @@ def lines_to_skip(rows: Sequence[Row], options: Options) -> Iterator[frozenset[i
         yield frozenset()
         yield _titles_with_brackets(rows)
         return
-    are_rows = _matrix_rows(rows) if options.layout in MATRICES else _like_the_others(rows, options.layout in PACKED)
+    are_rows = _matrix_rows(rows) if options.layout in MATRICES else _like_the_others(rows, options.layout)
     data = [row for row, is_row in zip(rows, are_rows, strict=True) if is_row]
     text = frozenset(row.line for row in rows) - {row.line for row in data}
     if len(data) < 3 or options.layout in MATRICES:
@@ -68,10 +68,10 @@ def lines_to_skip(rows: Sequence[Row], options: Options) -> Iterator[frozenset[i
     yield from (text | {row.line for row in unlike} for unlike in ([], *_outer_rows(data)))
 
 
-def _like_the_others(rows: Sequence[Row], packed: bool) -> list[bool]:
+def _like_the_others(rows: Sequence[Row], layout: str | None) -> list[bool]:
     """A row has points side by side, or the label that the others have, or is mostly points."""
-    lines = list(map(words_of, rows))
-    is_point = _packed_words(lines) if packed else _recurring_words(lines)
+    lines, packed = list(map(words_of, rows)), layout in PACKED
+    is_point = _packed_words(lines) if packed else _recurring_words(lines, within_lines=layout == "columns")
     facts = [list(map(is_point, words)) for words in lines]
     telling = [line for line in facts[:_ROWS_SAMPLED] for _ in range(min(sum(line), 9))]
     if not telling:
@@ -101,10 +101,10 @@ def _heads_numbered_columns(row: Row, last: Row) -> bool:
     return bool(has_corner) and corner != last.cells[0] and numbers_columns(row.cells)
 
 
-def _recurring_words(lines: Sequence[list[str]]) -> Callable[[str], bool]:
+def _recurring_words(lines: Sequence[list[str]], within_lines: bool) -> Callable[[str], bool]:
     """Points are numbers, or recur. Where most are codes, no word of a language is one."""
     distinct = set(map(tuple, lines)) if mostly(len(words) > 2 for words in lines) else lines
-    uses = Counter(chain.from_iterable(map(set, distinct)))
+    uses = Counter(chain.from_iterable(lines if within_lines else map(set, distinct)))
     recurring = [word for words in lines[:_ROWS_SAMPLED] for word in words if uses[word] > 1 or is_number(word)]
     coded = mostly(map(is_code, recurring))
     points = {word for word in uses if is_number(word) or (uses[word] > 1 and (is_code(word) or not coded))}

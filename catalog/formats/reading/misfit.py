@@ -11,7 +11,7 @@ from catalog.formats.checking import check_listing
 from catalog.formats.listing import is_small_integer, subsets_held
 from catalog.formats.reading.literal import Read
 from catalog.formats.reading.options import BRACKETS
-from catalog.formats.reading.words import point_of
+from catalog.formats.reading.words import point_of, words_in
 
 Blocks = Sequence[Sequence[Hashable]]
 
@@ -25,6 +25,7 @@ _USUAL_T = (3, 4, 5)
 _GUESSED = 1.5  # A guessed layout must fit so many times better than the one that the file's own marks show.
 _EVEN_SHARE = 0.9
 _MOST_PACKED_BLOCKS = 10_000
+_WORDS_OF_A_TITLE = 12  # With more beside it, a lone pair of brackets is hardly what the file is about.
 _DESIGNS_SCORED = 20
 _SUBSETS_LISTED = 3000
 _FEWEST_BLOCKS = 6  # A count that starts again below this must have reached its highest number.
@@ -63,6 +64,8 @@ class Trial:
         """Rows of whole numbers do as they stand, however far from a design, unless they are no sets of points."""
         as_they_stand = not self.guessed and all(map(is_small_integer, self.uses))
         if self.is_one_block:
+            if sum(len(words_in(row.lead)) for row in self.read.cut.rows) > _WORDS_OF_A_TITLE:
+                return False
             marked = as_they_stand or self.options.separator in BRACKETS or self.is_nearly_a_design
             return marked and len(self.blocks[0]) <= max(2 * len(self.uses), 8)
         if as_they_stand:

@@ -87,6 +87,9 @@ def _separators(sample: str) -> list[str]:
     signs += [sign for sign, count in others if count > len(lines)]
     brackets = [held.most_common(1)[0][0]] if held else []
     brackets += ["brackets"] * (len(held) > 1)
+    each_line_is_enclosed = len(lines) > 3 and mostly((INNERMOST.search(line) for line, _ in lines if line), 0.7)
+    if each_line_is_enclosed and held.total() > total:
+        return brackets
     loose = sum(count for line, count in lines if not re.search(r"[\[\]{}()⟨⟩⟦]", line))
     return brackets + signs if held.total() > min(loose, total / 2) else signs + brackets
 
