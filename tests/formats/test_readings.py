@@ -208,10 +208,13 @@ def test_what_is_plainly_no_block_needs_no_question(content):
         (lines(zip([5, 8, 9], *FANO, strict=True), "\t"), {3: 8}),
         (lines(zip(*FANO, strict=True), "\t") + "5", {3: 6, 4: 1}),
         (NAMED_COLUMNS + "\t\tAda", {3: 6, 4: 1}),
+        ((NAMED_COLUMNS + "\t\tAda").replace("Ada", "Sun"), {3: 6, 4: 1}),
+        ("2-(7,3,1) design\n" + lines([tuple(block)] for block in FANO[:-1]), {3: 6}),
+        (NAMED + "Ada Hal", {2: 1, 3: 7}),
         (lines(zip(*[line.split() for line in (NAMED + "Ada Bea Dan").splitlines()], strict=True), "\t"), {3: 8}),
         (str([[f"x{point}" for point in block] for block in [*NINE, [10, 11, 12]]]).replace("],", "],\n"), {3: 13}),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_what_spoils_a_design_is_read_with_it(content, sizes):
     verdict = verdict_on(content)
@@ -221,7 +224,7 @@ def test_what_spoils_a_design_is_read_with_it(content, sizes):
 def test_a_name_beside_its_rows_number_is_not_skipped_with_it():
     blocks = [[f"Name{chr(96 + point)}" for point in block] for block in catalog.construct("S(2,5,21)").blocks]
     table = "".join(f"| {number} | {', '.join(block)} |\n" for number, block in enumerate(blocks, 1))
-    verdict = verdict_on("| Block | Points |\n|---|---|\n" + table)
+    verdict = verdict_on("Found 21 blocks\n\n| Block | Points |\n|---|---|\n" + table)
     assert (verdict.valid, verdict.block_sizes) == (True, {5: 21})
 
 

@@ -127,7 +127,7 @@ class Audit:
             yield Doubt(problem, as_data, "never" if rows["data"] or self.given.skip_lines else "if it matters")
 
     def _role(self, row: Row) -> Role:
-        cells, words = _bare("\n".join(row.cells)).split("\n"), words_in(_bare(" ".join(row.cells)))
+        cells, words = self._bare("\n".join(row.cells)).split("\n"), words_in(self._bare(" ".join(row.cells)))
         if words and self._is_labelled_like_the_rows(row):
             return "data"
         if self.enclosed and words:
@@ -156,7 +156,8 @@ class Audit:
         usual = {column: kind_of(self.read.rows[0].cell(column)) for column in self.like.aside}
         alike = [kind_of(row.cell(column)) == kind for column, kind in usual.items() if "9" in kind]
         is_as_wide = len(row.cells) == len(self.read.rows[0].cells) or not all(map(is_number, row.cells))
-        return bool(alike) and all(alike) and len(row.cells) > len(usual) and is_as_wide
+        is_title = row.line < self.read.rows[0].line and not all(map(self.like.is_shaped, row.without(self.like.aside)))
+        return bool(alike) and all(alike) and len(row.cells) > len(usual) and is_as_wide and not is_title
 
     def _columns(self) -> Iterator[Doubt]:
         options, table = self.options, self.like.table
@@ -167,7 +168,7 @@ class Audit:
                 yield Doubt(f"{self._column_name(column)} may hold points or not", as_data, ask)
         aside = options.skip_columns | options.block_columns
         for row in table.rows if aside - self.given.skip_columns and options.layout not in MATRICES else ():
-            words = [] if any(row.without(aside)) else words_in(_bare(" ".join(row.cells)))
+            words = [] if any(row.without(aside)) else words_in(self._bare(" ".join(row.cells)))
             if self.like.hides_points(words) or (words[1:] and self.like.is_point(words[-1])):
                 as_rows = replace(self.given, layout="rows", block_columns=frozenset(), skip_lines=options.skip_lines)
                 yield Doubt(f"line {row.line}: {shown(' '.join(words))} lies outside the columns of points", as_rows)
@@ -200,7 +201,7 @@ class Audit:
             is_a_fact = ABOUT_THE_DESIGN.search(label) and not self.like.is_like_a_block(words_in(value))
             if line in self.options.skip_lines or is_a_fact:
                 continue
-            loose = _bare(_SETTING.sub(";", NOTATION.sub("", piece))).replace('"', " ")
+            loose = self._bare(_SETTING.sub(";", NOTATION.sub("", piece))).replace('"', " ")
             words = points_in(re.split(r"[,;|&\t]", loose))
             numbers = numbers_of(words)
             if numbers and (numbers[1:] or alone) and self.like.of_numbers(numbers, line) == "sizes":
@@ -230,10 +231,10 @@ class Audit:
             as_one = replace(options, split=(), layout=self.given.layout or "points-in-columns")
             yield Doubt(f"it may be several matrices of {len(parts[0])} rows, or all data of one", as_one)
 
-
-def _bare(text: str) -> str:
-    """Without what is never a point: notations, headings and dots."""
-    return _HEADINGS.sub("", NOTATION.sub("", text)).replace("...", "")
+    def _bare(self, text: str) -> str:
+        """Without notations, dots and headings. A word such as "sun" is no heading where it is a point."""
+        text = NOTATION.sub("", text).replace("...", "")
+        return _HEADINGS.sub(lambda heading: heading[0] if self.like.is_point(heading[0]) else "", text)
 
 
 def _letters(pieces: Iterable[str]) -> int:

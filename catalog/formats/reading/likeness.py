@@ -123,11 +123,12 @@ class Likeness:
         shaped = any(all(map(self.is_shaped, way)) for way in ways)
         as_long = any(len(way) in self.sizes or len(way) in self.lengths.values() for way in ways)
         are_points = points and all(map(self.is_point, points)) and (self.packed or 1 < len(points) < len(self.points))
-        if are_points or (shaped and as_long and line - 1 in self.lengths and words[1:]):
+        prose = [PROSE_WORD.fullmatch(word) and word not in self.parts_of_names for word in words]
+        names_a_point = any(map(self.is_point, words)) and not any(prose)
+        if are_points or (shaped and (as_long or names_a_point) and line - 1 in self.lengths and words[1:]):
             return "data"
         if mostly(map(self.is_point, points)) or self.hides_points(words) or mostly(map(spells_number, words)):
             return "doubtful"
-        prose = [PROSE_WORD.fullmatch(word) and word not in self.parts_of_names for word in words]
         is_prose = mostly(prose, _PROSE_SHARE if shaped and as_long else 0)
         if is_prose or (not shaped and _SENTENCE.match(" ".join(cells))):
             return "text"
@@ -147,9 +148,10 @@ class Likeness:
         sizes, points = Counter(map(len, blocks)), set(chain.from_iterable(blocks))
         listed = not (self.matrix or self.packed or self.downwards)
         as_long = listed and len(numbers) in sizes
+        is_sorted_set = listed and len(numbers) > 2 and numbers == sorted(set(numbers))
         if line > parts[place][0].line or (place and line < parts[place - 1][-1].line):
             goes_on = self.one_word_lines or (self.downwards and line - 1 in self.lengths)
-            return "data" if as_long or (goes_on and self.is_point(str(numbers[0]))) else "doubtful"
+            return "data" if as_long or is_sorted_set or (goes_on and self.is_point(str(numbers[0]))) else "doubtful"
         v, b, k = self.read.listings[place].v or len(points), len(blocks), mode(sizes.elements())
         t, nearly_v = self.options.strength, abs(numbers[0] - v) <= max(2, v // 5)
         if len(numbers) == 1:
@@ -169,7 +171,7 @@ class Likeness:
             return "sizes" if stands_out and numbers[2:] and not as_long else self._unless_yes("sizes")
         if are_exact:
             return "sizes"
-        if listed and numbers[2:] and numbers == sorted(set(numbers)) and not start_as_sizes and self.holds():
+        if is_sorted_set and not start_as_sizes and self.holds():
             return "data"
         if (nearly_v or v == numbers[1]) and (not as_long or (k in numbers and max(numbers[1:]) >= v - 1)):
             return self._unless_yes("sizes")

@@ -56,8 +56,10 @@ def lines_to_skip(rows: Sequence[Row], options: Options) -> Iterator[frozenset[i
     """First the lines that are unlike the rows, then with them the outermost rows, for the audit to judge."""
     rows = [row for row in rows if row.cells]
     if options.separator in BRACKETS or len(rows) == 1:
-        yield frozenset()
-        yield _titles_with_brackets(rows)
+        titles = _titles_with_brackets(rows)
+        # The numbers of S(2,3,7) could stand in for a lost block.
+        yield titles & {row.line for row in rows if is_notation(row)}
+        yield titles
         return
     are_rows = _matrix_rows(rows) if options.layout in MATRICES else _like_the_others(rows, options.layout)
     data = [row for row, is_row in zip(rows, are_rows, strict=True) if is_row]

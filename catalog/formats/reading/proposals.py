@@ -139,7 +139,7 @@ def _layouts(rows: Sequence[Row], separator: str) -> list[str]:
     cells = [cell for row in rows for cell in row.cells if cell]
     words = [word for row in rows for word in words_of(row)[:_CELLS_SAMPLED]]
     in_lines = separator not in BRACKETS
-    cells_hold_several = mostly(len(members(cell)) > 1 for cell in cells)
+    cells_hold_several = mostly((len(members(cell)) > 1 for cell in cells), 0.4)  # Each may have a label beside it.
     cells_are_blocks = mostly(len(points_in([cell])) > 1 or "," in cell.strip(",") for cell in cells)
     empty_cells_part = mostly("" in row.cells[1:-1] and row.cells[-1] for row in rows)
     words_are_new = len(set(words[:24])) >= 0.6 * len(words[:24]) > 1
