@@ -210,15 +210,25 @@ def test_what_is_plainly_no_block_needs_no_question(content):
         (NAMED_COLUMNS + "\t\tAda", {3: 6, 4: 1}),
         ((NAMED_COLUMNS + "\t\tAda").replace("Ada", "Sun"), {3: 6, 4: 1}),
         ("2-(7,3,1) design\n" + lines([tuple(block)] for block in FANO[:-1]), {3: 6}),
-        (NAMED + "Ada Hal", {2: 1, 3: 7}),
         (lines(zip(*[line.split() for line in (NAMED + "Ada Bea Dan").splitlines()], strict=True), "\t"), {3: 8}),
         (str([[f"x{point}" for point in block] for block in [*NINE, [10, 11, 12]]]).replace("],", "],\n"), {3: 13}),
     ],
-    ids=range(12),
+    ids=range(11),
 )
 def test_what_spoils_a_design_is_read_with_it(content, sizes):
     verdict = verdict_on(content)
     assert (verdict.valid, verdict.block_sizes) == (False, sizes)
+
+
+def test_a_point_beside_a_new_name_may_be_a_block_or_a_signature():
+    with pytest.raises(Question, match="'Ada Smith' could be a block"):
+        verdict_on(NAMED + "Ada Smith\n")
+
+
+def test_a_date_below_names_is_no_block_though_its_month_is_a_name():
+    blocks = [[NAMES[point].replace("Ivy", "May") for point in block] for block in NINE]
+    verdict = verdict_on(lines(blocks, ",") + "Printed 3 May 2026\n")
+    assert (verdict.valid, verdict.block_sizes) == (True, {3: 12})
 
 
 def test_a_name_beside_its_rows_number_is_not_skipped_with_it():

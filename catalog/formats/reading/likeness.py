@@ -123,12 +123,11 @@ class Likeness:
         shaped = any(all(map(self.is_shaped, way)) for way in ways)
         as_long = any(len(way) in self.sizes or len(way) in self.lengths.values() for way in ways)
         are_points = points and all(map(self.is_point, points)) and (self.packed or 1 < len(points) < len(self.points))
-        prose = [PROSE_WORD.fullmatch(word) and word not in self.parts_of_names for word in words]
-        names_a_point = any(map(self.is_point, words)) and not any(prose)
-        if are_points or (shaped and (as_long or names_a_point) and line - 1 in self.lengths and words[1:]):
+        if are_points or (shaped and as_long and line - 1 in self.lengths and words[1:]):
             return "data"
         if mostly(map(self.is_point, points)) or self.hides_points(words) or mostly(map(spells_number, words)):
             return "doubtful"
+        prose = [PROSE_WORD.fullmatch(word) and word not in self.parts_of_names for word in words]
         is_prose = mostly(prose, _PROSE_SHARE if shaped and as_long else 0)
         if is_prose or (not shaped and _SENTENCE.match(" ".join(cells))):
             return "text"

@@ -26,6 +26,7 @@ _LONGEST_NOTATION = 12
 _MOST_SIZES = 6
 
 _NEVER_A_POINT = re.compile(rf"{HEADING.pattern}|\d+-[a-z]{{4,}}", re.IGNORECASE)  # Such as "Week 1" and "2-rank".
+_SHARE_OF_CODES = 0.1  # Below it, the points are names, and a lone number is part of a date or a remark.
 _ROWS_SAMPLED = 2000
 POINTS_IN_A_ROW = 3
 _MOST_TOP_LINES = 3
@@ -104,12 +105,14 @@ def _heads_numbered_columns(row: Row, last: Row) -> bool:
 
 
 def _recurring_words(lines: Sequence[list[str]], within_lines: bool) -> Callable[[str], bool]:
-    """Points are numbers, or recur. Where most are codes, no word of a language is one."""
+    """Points recur, or are numbers where numbers are common. Where most are codes, no word of a language is one."""
     distinct = set(map(tuple, lines)) if mostly(len(words) > 2 for words in lines) else lines
     uses = Counter(chain.from_iterable(lines if within_lines else map(set, distinct)))
     recurring = [word for words in lines[:_ROWS_SAMPLED] for word in words if uses[word] > 1 or is_number(word)]
     coded = mostly(map(is_code, recurring))
-    points = {word for word in uses if is_number(word) or (uses[word] > 1 and (is_code(word) or not coded))}
+    numbers_are_common = mostly(map(is_code, recurring), _SHARE_OF_CODES)
+    points = {word for word in uses if uses[word] > 1 and (is_code(word) or not coded)}
+    points |= {word for word in uses if numbers_are_common and is_number(word)}
     points -= {word for word in points if not word.isalpha() and _NEVER_A_POINT.fullmatch(word.replace("_", " "))}
     return points.__contains__
 
