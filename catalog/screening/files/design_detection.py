@@ -89,9 +89,9 @@ def proposed_form(layout: Layout) -> str | None:
     header, rows = layout.header, [row for row in layout.rows if row.cells[1:]]
     names = [row.cells[0] for row in rows]
     if _heads_pairs(header):
-        noun, is_list = str(headings.role(header.cells[0])), len(header.cells) == 2 and is_plural(header.cells[1])
-        are_lists = is_list and (any(row.cells[2:] for row in rows) or (noun == "pool" and has_lists_in_cells(layout)))
-        return _lists_of(noun, layout) if are_lists else "pairs"
+        owner, is_list = str(headings.role(header.cells[0])), len(header.cells) == 2 and is_plural(header.cells[1])
+        are_lists = is_list and (any(row.cells[2:] for row in rows) or (owner == "pool" and has_lists_in_cells(layout)))
+        return _lists_of(owner, layout) if are_lists else "pairs"
     if _is_matrix([header, *layout.rows[:_SNIFFED_ROWS]][not header.cells :]):
         layout = with_proposed_columns(layout, MATRICES[0])
         names, columns = [name for c in layout.of("name") for name in layout.filled(c)], layout.others(layout.header)
