@@ -129,8 +129,18 @@ def _noun_of_rows(corner: str, names: list[str], others: list[str], could_be_poo
 def _lists_of(noun: str, layout: Layout) -> str | None:
     """A cell such as "Smith, John" is one sample or two."""
     if noun != "pool":
+        _check_headings_of_pools(layout)
         return "pools-of-sample"
     return None if has_lists_in_cells(layout) else "samples-of-pool"
+
+
+def _check_headings_of_pools(layout: Layout) -> None:
+    """Pools may be a rack's rows and columns, but a plate that all samples share, or a well of one each, is none."""
+    for column in layout.headed("plate", "well", "tube", "quantity"):
+        forms_groups = 1 < len(set(layout.filled(column))) < len(layout.rows)
+        if column and not forms_groups:
+            doubt = f"the column {quoted(layout.label(column))} may hold no pools; head the column of pools 'pool'"
+            raise layout.table.ask(doubt, [layout.table.choice("all columns hold pools", layout="pools-of-sample")])
 
 
 def _is_matrix(rows: list[Row]) -> bool:

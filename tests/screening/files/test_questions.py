@@ -460,3 +460,19 @@ def test_an_answer_gives_the_tubes(tubes, choices_of, text, answer, places):
     Path("rack").write_text(text)
     assert answer in choices_of(f"{PLAN} rack")
     assert tubes(f"rack {answer}") == {f"T{n}": place for n, place in enumerate(places, 1)}
+
+
+def test_the_places_in_a_list_without_pools_are_not_taken_for_pools(lab, choices_of):
+    Path("own").mkdir()
+    Path("own/d").write_text("sample,from_plate,from_well,to_well\nash,1,A1,B1\nelm,1,A2,B1\nfir,1,A3,B2\n")
+    assert "the column 'from_plate' may hold no pools" in lab("decode own/d --positive B1").err
+    assert choices_of("decode own/d --positive B1") == ["--layout pools-of-sample"]
+
+    Path("own/d").write_text("sample,from_plate,from_well,pool\nash,1,A1,B1\nelm,1,A2,B1\nfir,1,A3,B2\n")
+    assert lab("decode --json own/d --positive B1").json["retest"] == ["ash", "elm"]
+
+
+def test_plates_and_rows_that_form_groups_are_pools(lab):
+    Path("own").mkdir()
+    Path("own/d").write_text("sample,plate,row\nash,1,3\nelm,1,4\nfir,2,3\noak,2,4\n")
+    assert lab("decode --json own/d --positive 2,3").json["negative"] == ["ash", "elm", "oak"]
