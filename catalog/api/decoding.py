@@ -1,18 +1,16 @@
 """`catalog.decode`: a laboratory's files to the calls."""
 
 from collections.abc import Callable, Iterable, Sequence
-from os import PathLike
 from pathlib import Path
 
 from catalog.errors import BadInput
-from catalog.screening.files.options import each, file_options
+from catalog.screening.files.options import File, each, each_path, file_options
 from catalog.screening.files.results import ResultOptions
 from catalog.screening.prevalence import parse_prevalence
 from catalog.screening.run_record import DecodedRun
 from catalog.screening.workflow.model_choice import ModelOptions
 from catalog.screening.workflow.results_to_calls import decode_run
 
-File = str | PathLike[str]
 Names = str | Sequence[str]
 
 
@@ -72,8 +70,8 @@ def decode(
     chance = parse_prevalence(prevalence) if isinstance(prevalence, str) else prevalence
     return decode_run(
         Path(design),
-        _paths(results) if positive is None else positive,
-        _paths(retests),
+        each_path(results) if positive is None else positive,
+        each_path(retests),
         None if output is None else Path(output),
         hints=hints(ct_cutoff, column, first_pool),
         retest_hints=hints(ct_cutoff if retest_ct_cutoff is None else retest_ct_cutoff, retest_column, None),
@@ -83,7 +81,3 @@ def decode(
         replace=replace,
         options=file_options(note, **reading),
     )
-
-
-def _paths(files: File | Sequence[File]) -> list[Path]:
-    return [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files))

@@ -3,23 +3,20 @@
 from collections.abc import Callable, Sequence
 from inspect import signature
 from numbers import Integral
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from catalog.progress import Progress, no_progress
-from catalog.screening.files.options import file_options
+from catalog.screening.files.options import File, each_path, file_options
 from catalog.screening.planner import plan_screening
 from catalog.screening.plates import parse_control_wells
 from catalog.screening.workflow.manifest_to_plan import plan_files
 
-FileName = str | PathLike[str]
-
 
 def plan_sheets(
-    samples: int | FileName | Sequence[FileName],
+    samples: int | File | Sequence[File],
     prevalence: float,
-    output: FileName | None = None,
+    output: File | None = None,
     *,
     plate: int = 96,
     control_wells: str = "",
@@ -49,7 +46,7 @@ def plan_sheets(
     limit_names = (*signature(plan_screening).parameters, "ct_column")
     limits = {name: options.pop(name) for name in limit_names if name in options}
     return plan_files(
-        _count_or_paths(samples),
+        int(samples) if isinstance(samples, int | Integral) else each_path(samples),
         prevalence,
         None if output is None else Path(output),
         limits=limits,
@@ -62,9 +59,3 @@ def plan_sheets(
         options=file_options(note, **options),
         progress=progress,
     )
-
-
-def _count_or_paths(samples: int | FileName | Sequence[FileName]) -> int | list[Path]:
-    if isinstance(samples, int | Integral):
-        return int(samples)
-    return [Path(samples)] if isinstance(samples, str | PathLike) else [*map(Path, samples)]

@@ -3,7 +3,6 @@
 import sqlite3
 from collections.abc import Iterator
 from itertools import groupby, product
-from math import comb
 from operator import itemgetter
 from typing import Any
 
@@ -13,6 +12,7 @@ from catalog.designs.parameters import NamedSystem, PlainParameters, geometry, p
 from catalog.publish.previews import WHOLE_BLOCKS
 from catalog.publish.templates import Page
 from catalog.store.systems import block_count
+from catalog.theorems.nonexistence import why_indivisible
 
 _TABLE_V = 1000
 _FAMOUS = ("Fano", "Kirkman", "AG(2,3)", "PG(2,3)", "PG(3,2)", "SQS(8)", "S(5,6,12)", "S(5,8,24)")
@@ -38,7 +38,7 @@ def page_path(name: PlainParameters) -> str:
 def systems_page(connection: sqlite3.Connection) -> Page:
     """The table. It leaves out the orders that divisibility excludes, which are most."""
     query = "SELECT t, k, v, label, answer FROM steiner_systems WHERE v <= ? ORDER BY t, k, answer, v"
-    rows = [row for row in connection.execute(query, [_TABLE_V]) if _is_admissible(row["t"], row["k"], row["v"])]
+    rows = [row for row in connection.execute(query, [_TABLE_V]) if not why_indivisible(row["t"], row["k"], row["v"])]
     groups = [(*key, list(orders)) for key, orders in groupby(rows, itemgetter("t", "k", "answer"))]
     with_pages = systems_with_pages(connection)
     context = {
@@ -48,10 +48,6 @@ def systems_page(connection: sqlite3.Connection) -> Page:
         "named": sorted((name for name in with_pages if isinstance(name, NamedSystem)), key=_by_family),
     }
     return "systems/index.md", "systems", context
-
-
-def _is_admissible(t: int, k: int, v: int) -> bool:
-    return all(comb(v - held, t - held) % comb(k - held, t - held) == 0 for held in range(t))
 
 
 def _by_family(name: NamedSystem) -> tuple[str, int, int]:

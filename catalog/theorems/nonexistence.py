@@ -46,11 +46,8 @@ def why_impossible_plain(t: int, k: int, v: int) -> str | None:
     """The same for an S(t,k,v). It needs 2 <= t <= k < v."""
     if t > _LARGEST_T:
         return None
-    for size in reversed(range(t)):
-        subsets, per_block = comb(v - size, t - size), comb(k - size, t - size)
-        if subsets % per_block:
-            subject = {0: "There would be", 1: "Each point would lie in"}.get(size, f"Any {size} points would lie in")
-            return f"{subject} {subsets}/{per_block} blocks, which is no whole number."
+    if argument := why_indivisible(t, k, v):
+        return argument
     size, points = k - t + 2, v - t + 2
     counts = Counts(size, points, comb(points, 2) // comb(size, 2), 0)
     if refutation := by_few_blocks(counts) or by_plane(counts):
@@ -58,6 +55,16 @@ def why_impossible_plain(t: int, k: int, v: int) -> str | None:
     for removed in range(t - 1):
         if search := published_search(t - removed, k - removed, v - removed):
             return f"{_derived(t, k, v, removed)}An {search}."
+    return None
+
+
+def why_indivisible(t: int, k: int, v: int) -> str | None:
+    """The condition of divisibility that an S(t,k,v) would break, if there is one."""
+    for size in reversed(range(t)):
+        subsets, per_block = comb(v - size, t - size), comb(k - size, t - size)
+        if subsets % per_block:
+            subject = {0: "There would be", 1: "Each point would lie in"}.get(size, f"Any {size} points would lie in")
+            return f"{subject} {subsets}/{per_block} blocks, which is no whole number."
     return None
 
 

@@ -9,7 +9,7 @@ from itertools import chain, groupby
 from catalog.formats.reading.matrices import entries_in, entry
 from catalog.formats.reading.misfit import counts_up, mostly
 from catalog.formats.reading.options import LAST, MATRICES, PACKED, Options
-from catalog.formats.reading.rows import Row
+from catalog.formats.reading.rows import Row, kept_rows
 from catalog.formats.reading.words import HEADING, LABEL_HEADER, is_code, is_number, words_in
 
 _REMARK_HEADER = re.compile(r"(?:note|comment|remark|size|total|sum|date|time|plot|unnamed_)s?\d*", re.IGNORECASE)
@@ -21,7 +21,7 @@ class Table:
     """The rows that a reading keeps, with the skipped line above them as their header."""
 
     def __init__(self, all_rows: Sequence[Row], options: Options) -> None:
-        self.rows = rows = [row for row in all_rows if row.cells and row.line not in options.skip_lines]
+        self.rows = rows = kept_rows(all_rows, options)
         self.cells = cache(lambda column: [row.cell(column) for row in rows])
         self.width = max((len(row.cells) for row in rows), default=0)
         above = [row.cells for row in all_rows if rows and row.line < rows[0].line and not row.lead][-2:]

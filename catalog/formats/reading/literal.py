@@ -12,7 +12,7 @@ from catalog.formats.listing import INFINITY, Allowance, Listing, UnreadableFile
 from catalog.formats.reading.layouts import arranged
 from catalog.formats.reading.matrices import listing_of, matrix_of
 from catalog.formats.reading.options import BRACKETS, BY_POINT, MATRICES, Options
-from catalog.formats.reading.rows import Cut, Row, cut
+from catalog.formats.reading.rows import Cut, Row, cut, kept_rows
 from catalog.formats.reading.scanning import Text
 from catalog.formats.reading.words import point_of, points_in
 
@@ -45,7 +45,7 @@ class Reader:
         if options.layout == "pairs" and not options.block_columns:
             options = replace(options, block_columns=frozenset([1]))
         whole = self.cut(options)
-        rows = [row for row in whole.rows if row.cells and row.line not in options.skip_lines]
+        rows = kept_rows(whole.rows, options)
         last = max(options.skip_columns | options.block_columns, default=0)
         if rows and all(len(row.cells) < last for row in rows):
             raise UnreadableFile(f"it has no column {last}; name a lower one, or give another --separator")

@@ -15,7 +15,7 @@ from catalog.formats.reading.literal import Reader
 from catalog.formats.reading.matrices import entries_in, likely_layout
 from catalog.formats.reading.misfit import counts_up, mostly
 from catalog.formats.reading.options import BRACKETS, BY_POINT, MATRICES, PACKED, SEPARATORS, Options
-from catalog.formats.reading.rows import INNERMOST, Row, labelled
+from catalog.formats.reading.rows import INNERMOST, Row, kept_rows, labelled
 from catalog.formats.reading.splits import counts_between
 from catalog.formats.reading.words import HEADING, characters, is_code, is_number, members, points_in, words_in
 
@@ -227,7 +227,7 @@ def _oriented(reader: Reader, table: Table, options: Options, given: Options) ->
 
 def _sized(reader: Reader, options: Options) -> Iterator[Options]:
     """The block sizes that divide the points, or the rows of columns, and count most like a design's."""
-    rows = [row for row in reader.cut(options).rows if row.cells and row.line not in options.skip_lines]
+    rows = kept_rows(reader.cut(options).rows, options)
     lines = [points_in(row.without(options.skip_columns)) for row in rows]
     lines = [characters("".join(line)) for line in lines] if options.layout in PACKED else lines
     lengths = list(map(len, lines))

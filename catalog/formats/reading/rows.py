@@ -1,7 +1,7 @@
 """A text's content as rows of cells: lines cut at a separator, or what the innermost brackets hold."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from sys import intern
 from typing import NamedTuple
@@ -86,6 +86,11 @@ def cut(content: str, options: Options) -> Cut:
     separator = options.separator or "space"
     rows = _in_brackets(content, BRACKETS[separator]) if separator in BRACKETS else _in_lines(content, separator)
     return Cut(list(rows), point_lists, ignored)
+
+
+def kept_rows(rows: Iterable[Row], options: Options) -> list[Row]:
+    """Those that have cells and are not to be skipped."""
+    return [row for row in rows if row.cells and row.line not in options.skip_lines]
 
 
 def labelled(label: str) -> str:

@@ -35,9 +35,7 @@ def proposed_lines(table: Table, form: str | None) -> Layout:
     def could_be_data(row: Row) -> bool:
         is_below = row.line > (header.line or layout.rows[0].line)
         is_text = row.is_comment or row.cells == header.cells
-        return not is_text and (
-            is_like_a_row(row.filled[0]) if is_below else _has_pools(row) and is_like_a_row(row.filled[0])
-        )
+        return not is_text and (is_below or _has_pools(row)) and is_like_a_row(row.filled[0])
 
     layout.check_skipped_rows(could_be_data, "a row of the design")
     return layout

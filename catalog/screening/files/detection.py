@@ -1,9 +1,9 @@
 """Proposing the options that are not given, for any table: its header, its lines, and the best column for a role."""
 
 import re
-from collections.abc import Callable, Sequence
-from itertools import takewhile
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain, takewhile
+from typing import NamedTuple, TypeVar
 
 from catalog.screening.files import headings
 from catalog.screening.files.layout import Layout
@@ -20,6 +20,7 @@ _POSITION = re.compile(r"[A-Za-z]{0,2}[0-9]{1,4}")
 _PLATE_AND_WELL = re.compile(r".*\w[:_/.-][A-P][0-9]{1,2}")
 
 RowTest = Callable[[Row], bool]
+Candidate = TypeVar("Candidate")
 
 
 class Fit(NamedTuple):
@@ -30,10 +31,16 @@ class Fit(NamedTuple):
     looks: int = 0
 
 
+def highest(scores: Mapping[Candidate, tuple[int, ...]]) -> list[Candidate]:
+    """All that have the best score."""
+    best = max(scores.values(), default=None)
+    return [candidate for candidate, score in scores.items() if score == best]
+
+
 def best_columns(layout: Layout, fit: Callable[[Layout, int], Fit]) -> list[int]:
     """The spare columns that fit best, if any fits at all."""
     fits = {column: fit(layout, column) for column in _candidates(layout)}
-    return [column for column, own in fits.items() if any(own) and own == max(fits.values())]
+    return [column for column in highest(fits) if any(fits[column])]
 
 
 def _candidates(layout: Layout) -> list[int]:
@@ -61,8 +68,9 @@ def find_header(table: Table, needed: Sequence[str], is_data: RowTest, *names: s
     top = rows if table.given_rows else rows[: len([*titles]) + 1]
     sure = (row for row in rows if row.cells[1:] and headings.header_score(row.cells) > 1)
     for found in (sure, top):
-        if heads := [row for row in found if headings.columns(row.cells, *needed) and not is_data(row)]:
-            return min(heads, key=lambda row: row.is_comment)
+        heads = (row for row in found if headings.columns(row.cells, *needed) and not is_data(row))
+        if first := next(heads, None):
+            return next((row for row in chain([first], heads) if not row.is_comment), first)
     return None
 
 
@@ -131,7 +139,7 @@ def proposed_wells(layout: Layout, unheaded: Sequence[int]) -> list[int]:
     letters = [c for c in unheaded if layout.rows and re.fullmatch("[A-Pa-p]", layout.rows[0].cell(c))]
     candidates += [(column, column + 1) for column in letters if column + 1 in unheaded]
     fits = {own: _well_fit(layout, own, own[0] in unheaded) for own in candidates}
-    found = [own for own, fit in fits.items() if any(fit) and fit == max(fits.values())]
+    found = [own for own in highest(fits) if any(fits[own])]
     if len({tuple(_wells_in(layout, own)) for own in found}) > 1:
         labels = [list(map(layout.label, own)) for own in found]
         choices = [layout.table.choice(f"the wells are in {listed('column', own)}", well_column=own) for own in labels]

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from catalog.errors import BadInput, Choice, Question
 
+File = str | os.PathLike[str]
+
 MOST_CHOICES = 12
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": "\n"}
 
@@ -100,6 +102,11 @@ def question(message: str, choices: Sequence[Choice]) -> Question:
 def each(values: str | int | Sequence[str] | None) -> tuple[str, ...]:
     """The values of an option that may be repeated."""
     return () if values is None else (str(values),) if isinstance(values, str | int) else tuple(map(str, values))
+
+
+def each_path(files: File | Sequence[File]) -> list[Path]:
+    """The files of an argument that takes one or several."""
+    return [Path(files)] if isinstance(files, str | os.PathLike) else list(map(Path, files))
 
 
 def file_options(

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from catalog.errors import BadInput, Choice, Question
 from catalog.screening.calling import PoolSheet
 from catalog.screening.files.layout import Layout
-from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions, spelt_out
+from catalog.screening.files.options import DEFAULT_OPTIONS, FileOptions, each_path, spelt_out
 from catalog.screening.files.plate_grids import grid_layout
 from catalog.screening.files.result_reading import audit, detection, single_lines
 from catalog.screening.files.result_reading.entries import Assay, Entry
@@ -77,7 +77,7 @@ def read_pools(path: Paths, sheet: PoolSheet, hints: ResultOptions, options: Fil
     """A result for each pool, in the sheet's order. Several files are the plates of a run, or repeats of some wells."""
     stage = _stage(path, Pools(sheet, hints.first_pool), hints, options, must_agree=True)
     if missing := [name for name in sheet.pools if name not in stage.readings]:
-        raise BadInput(f"{', '.join(map(str, _each(path)))}: the result is missing for {listed('pool', missing)}")
+        raise BadInput(f"{', '.join(map(str, each_path(path)))}: the result is missing for {listed('pool', missing)}")
     return stage
 
 
@@ -107,16 +107,12 @@ def read_retest_readings(
     return read_samples(path, sheet, hints, options, False).readings
 
 
-def _each(path: Paths) -> Sequence[Path]:
-    return [path] if isinstance(path, Path) else path
-
-
 def _runs(paths: Paths, subjects: Subjects, hints: ResultOptions, options: FileOptions, must_agree: bool) -> list[Run]:
     check_cutoff(hints.ct_cutoff)
     runs: list[Run] = []
     sources: dict[object, Path] = {}
-    for file, path in enumerate(_each(paths)):
-        own = options.about(path, _each(paths) if subjects.noun == "pool" else ())
+    for file, path in enumerate(each_path(paths)):
+        own = options.about(path, each_path(paths) if subjects.noun == "pool" else ())
         tables, verdicts = read_section(path, subjects, hints, own)
         whole = replace(tables[0], name=str(path), rows=[row for table in tables for row in table.rows])
         run = Run(whole if tables[1:] else tables[0], subjects, replace(hints, earlier=_first_assay(runs, hints)))

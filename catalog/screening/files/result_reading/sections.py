@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from catalog.screening.files import headings
-from catalog.screening.files.detection import find_header
+from catalog.screening.files.detection import find_header, highest
 from catalog.screening.files.options import FileOptions, question
 from catalog.screening.files.result_reading import meanings
 from catalog.screening.files.result_reading.detection import proposed_lines, with_proposed_columns
@@ -33,7 +33,7 @@ def read_section(
     line = re.match(r"[1-9][0-9]*", options.last("header") or "") or re.match(r"[0-9]+", options.last("lines") or "")
     meant = [table for table in tables if line and table.rows and table.rows[-1].line >= int(line[0])]
     scores = {table: _section_score(table, subjects, hints) for table in tables}
-    best = meant[:1] if meant and len(sheets) == 1 else [t for t in tables if scores[t] == max(scores.values())]
+    best = meant[:1] if meant and len(sheets) == 1 else highest(scores)
     verdicts = [table for table in tables if headings.title_role(table.title) == "verdicts" and table not in best]
     tables = [table for table in tables if table not in verdicts]
     if best[1:] and options.values("target-column") == ["title"]:
